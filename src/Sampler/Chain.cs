@@ -1,0 +1,155 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Bondy.Sampler;
+
+internal readonly record struct ChainStatistics(long Divergences, long TreeDepthHits, double Ebfmi, long GradientEvaluations);
+
+/// <summary>One chain: a dispersed start, warm-up, then sampling.</summary>
+internal sealed class Chain
+{
+    private const int ReportEvery = 500;
+
+    private readonly SamplerSettings _settings;
+    private readonly RandomSource _random;
+    private readonly Integrator _integrator;
+    private readonly Trajectory _trajectory;
+    private readonly Action<int> _onTransitions;
+    private int _unreported;
+
+    public Chain(ILogDensity density, LaplaceApproximation start, SamplerSettings settings, RandomSource random, Action<int> onTransitions, CancellationToken cancellation)
+    {
+        (_settings, _random, _onTransitions) = (settings, random, onTransitions);
+        var scale = settings.Metric == MetricKind.Dense ? start.Scale : Matrix<double>.Build.DenseOfDiagonalVector(start.Scale.RowNorms(2));
+        _integrator = new Integrator(density, new Metric(settings.Metric, start.Mode, scale));
+        _trajectory = new Trajectory(_integrator, random, settings.MaxTreeDepth, cancellation);
+    }
+
+    /// <summary>Writes this chain's draws of each parameter, starting at <paramref name="offset"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public ChainStatistics Run(double[][] draws, int offset)
+    {
+        Disperse();
+        var stepSize = WarmUp(_settings.Warmup(_integrator.Dimension));
+        var energies = new double[_settings.SamplesPerChain];
+        var (divergences, depthHits, jumps) = (0L, 0L, 0.0);
+        for (var draw = 0; draw < energies.Length; draw++)
+        {
+            for (var skip = 0; skip < _settings.Thin; skip++)
+            {
+                var before = _trajectory.Current.Energy;
+                var transition = Advance(stepSize);
+                divergences += transition.Diverged ? 1 : 0;
+                depthHits += transition.HitDepthLimit ? 1 : 0;
+                var jump = _trajectory.Current.Energy - before;
+                jumps += jump * jump;
+            }
+
+            energies[draw] = _trajectory.Current.Energy;
+            var position = _integrator.PositionOf(_trajectory.Current);
+            for (var i = 0; i < position.Length; i++)
+            {
+                draws[i][offset + draw] = position[i];
+            }
+        }
+
+        _onTransitions(_unreported);
+
+        // E-BFMI: the mean squared jump in energy over its variance (Betancourt 2016).
+        var ebfmi = jumps / ((double)energies.Length * _settings.Thin) / Moments.Of(energies).Variance;
+        return new ChainStatistics(divergences, depthHits, ebfmi, _integrator.GradientEvaluations);
+    }
+
+    /// <summary>Starts twice as wide as the Laplace approximation, so that R-hat can see a failure to mix.</summary>
+    private void Disperse()
+    {
+        var point = _trajectory.Current;
+        _integrator.Evaluate(point);
+        var floor = point.LogDensity - 50 - (4 * _integrator.Dimension);
+        for (var spread = 2.0; ; spread = spread > 1e-9 ? spread / 2 : 0)
+        {
+            foreach (ref var coordinate in point.Position.Scalars(_integrator.Dimension))
+            {
+                coordinate = spread * _random.NextNormal();
+            }
+
+            _integrator.Evaluate(point);
+            if (spread == 0 || (double.IsFinite(point.LogDensity) && point.LogDensity > floor))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>A tenth to settle, windows of a fifth and of two fifths for the metric, and the rest for the step size.</summary>
+    private double WarmUp(int length)
+    {
+        var steps = new StepSizeAdapter(FirstStepSize(), _settings.AdaptDelta);
+        var used = Tune(steps, length / 10, null);
+        foreach (var window in length >= 50 ? [length / 5, 2 * length / 5] : Array.Empty<int>())
+        {
+            var adapter = new MetricAdapter(_integrator.Dimension, _settings.Metric);
+            used += Tune(steps, window, adapter);
+            var (point, old) = (_trajectory.Current, _integrator.Metric);
+            _integrator.Metric = new Metric(old.Kind, _integrator.PositionOf(point).ToArray(), old.Scale * adapter.Correction());
+            Array.Clear(point.Position);
+            _integrator.Evaluate(point);
+
+            // The first window can change the metric wholly; the second only refines it.
+            steps = new StepSizeAdapter(window == length / 5 ? FirstStepSize() : steps.Averaged, _settings.AdaptDelta);
+        }
+
+        Tune(steps, length - used, null);
+        return steps.Averaged;
+    }
+
+    private int Tune(StepSizeAdapter steps, int transitions, MetricAdapter? metric)
+    {
+        for (var i = 0; i < transitions; i++)
+        {
+            steps.Observe(Advance(steps.Current).Acceptance);
+            metric?.Observe(_trajectory.Current);
+        }
+
+        return transitions;
+    }
+
+    /// <summary>Halves the step until a few single leapfrogs are accepted about as often as wanted.</summary>
+    private double FirstStepSize()
+    {
+        const int Trials = 4;
+        var probe = new PhasePoint(_integrator.Dimension);
+        var size = 1.0;
+        for (; size > 1e-15; size /= 2)
+        {
+            var acceptance = 0.0;
+            for (var trial = 0; trial < Trials; trial++)
+            {
+                probe.CopyFrom(_trajectory.Current);
+                _integrator.DrawMomentum(probe, _random);
+                var before = probe.Energy;
+                _integrator.Step(probe, size);
+                acceptance += double.IsFinite(probe.Energy) ? Math.Min(1, Math.Exp(before - probe.Energy)) : 0;
+            }
+
+            if (acceptance / Trials > 1 - (2 * (1 - _settings.AdaptDelta)))
+            {
+                break;
+            }
+        }
+
+        return size;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Transition Advance(double stepSize)
+    {
+        if (++_unreported == ReportEvery)
+        {
+            _onTransitions(_unreported);
+            _unreported = 0;
+        }
+
+        return _trajectory.Advance(stepSize);
+    }
+}

@@ -1,0 +1,63 @@
+namespace Bondy.Sampler;
+
+/// <summary>When a run has converged (Vehtari and others, 2021), and how far a refit may raise its settings.</summary>
+public sealed record ConvergenceRules
+{
+    public double DivergenceRateThreshold { get; init; }
+
+    public double TreeDepthRateThreshold { get; init; }
+
+    public double EbfmiThreshold { get; init; } = 0.2;
+
+    public double MinEss { get; init; } = 1000;
+
+    public double MaxRhat { get; init; } = 1.05;
+
+    public double MaxAdaptDelta { get; init; } = 0.99;
+
+    public int MaxMaxTreeDepth { get; init; } = 15;
+
+    public int MaxSamplesPerChain { get; init; } = 4000;
+
+    // Negated comparisons, so that a NaN diagnostic fails.
+    internal ConvergenceFaults Judge(SamplerResult run) =>
+        (run.Divergences > DivergenceRateThreshold * run.Transitions ? ConvergenceFaults.Divergences : 0)
+        | (run.TreeDepthHits > TreeDepthRateThreshold * run.Transitions ? ConvergenceFaults.TreeDepth : 0)
+        | (!(run.MinEbfmi >= EbfmiThreshold) ? ConvergenceFaults.Ebfmi : 0)
+        | (run.Parameters.Any(p => !(p.EssBulk >= MinEss && p.EssTail >= MinEss)) ? ConvergenceFaults.Ess : 0)
+        | (run.Parameters.Any(p => !(p.Rhat <= MaxRhat)) ? ConvergenceFaults.Rhat : 0);
+
+    /// <summary>The settings for a refit; equal to the old ones when nothing is left to raise.</summary>
+    internal SamplerSettings Raise(SamplerSettings settings, ConvergenceFaults faults)
+    {
+        if (faults.HasFlag(ConvergenceFaults.Divergences) && settings.AdaptDelta < MaxAdaptDelta)
+        {
+            settings = settings with { AdaptDelta = Math.Min(MaxAdaptDelta, 1 - ((1 - settings.AdaptDelta) / 4.5)) };
+            settings = MaxAdaptDelta - settings.AdaptDelta < 0.002 ? settings with { AdaptDelta = MaxAdaptDelta } : settings;
+        }
+
+        if (faults.HasFlag(ConvergenceFaults.TreeDepth) && settings.MaxTreeDepth < MaxMaxTreeDepth)
+        {
+            settings = settings with { MaxTreeDepth = Math.Min(MaxMaxTreeDepth, settings.MaxTreeDepth + 2) };
+        }
+
+        const ConvergenceFaults Mixing = ConvergenceFaults.Ebfmi | ConvergenceFaults.Ess | ConvergenceFaults.Rhat;
+        if ((faults & Mixing) != 0 && settings.SamplesPerChain < MaxSamplesPerChain)
+        {
+            settings = settings with { SamplesPerChain = (int)Math.Min(MaxSamplesPerChain, 2L * settings.SamplesPerChain) };
+        }
+
+        return settings;
+    }
+}
+
+[Flags]
+public enum ConvergenceFaults
+{
+    None = 0,
+    Divergences = 1,
+    TreeDepth = 2,
+    Ebfmi = 4,
+    Ess = 8,
+    Rhat = 16,
+}

@@ -1,0 +1,119 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Bondy.Sampler;
+
+/// <summary>A mode, and a square root of the covariance of the Gaussian that fits there.</summary>
+internal sealed record LaplaceApproximation(double[] Mode, Matrix<double> Scale, double LogMass, long GradientEvaluations);
+
+/// <summary>
+/// Newton's method from a random start, with the Hessian's eigenvalues made positive so that every step climbs.
+/// It only seeds warm-up: a poor answer costs time, never correctness.
+/// </summary>
+internal sealed class ModeSearch(ILogDensity density, RandomSource random)
+{
+    private const double StartSpread = 2;
+    private const double LongestStep = 3;
+
+    private readonly int _dimension = density.Dimension;
+    private long _evaluations;
+
+    /// <summary>Null when the density is not finite at any start tried.</summary>
+    public LaplaceApproximation? Run(CancellationToken cancellation)
+    {
+        if (Start() is not { } point)
+        {
+            return null;
+        }
+
+        for (var iteration = 0; iteration < 100; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (Scale(point) is not { } scale)
+            {
+                break;
+            }
+
+            var whitened = scale * point.Gradient;
+            if (whitened.DotProduct(whitened) < 0.01)
+            {
+                return new(point.Position.ToArray(), scale, point.LogDensity + Math.Log(Math.Abs(scale.Determinant())), _evaluations);
+            }
+
+            if (Climb(point, scale * whitened) is not { } next)
+            {
+                break;
+            }
+
+            point = next;
+        }
+
+        return new(point.Position.ToArray(), Matrix<double>.Build.DenseIdentity(_dimension), double.NegativeInfinity, _evaluations);
+    }
+
+    private Point? Start()
+    {
+        var guess = new double[_dimension];
+        density.Guess(guess);
+        for (var attempt = 0; attempt < 100; attempt++)
+        {
+            var spread = StartSpread * Math.Pow(0.9, attempt);
+            var position = Array.ConvertAll(guess, centre => centre + (spread * ((2 * random.NextUniform()) - 1)));
+            if (At(position) is { } point)
+            {
+                return point;
+            }
+        }
+
+        return null;
+    }
+
+    private Matrix<double>? Scale(Point point)
+    {
+        var hessian = Matrix<double>.Build.Dense(_dimension, _dimension);
+        for (var i = 0; i < _dimension; i++)
+        {
+            var moved = point.Position.ToArray();
+            var step = 1e-7 * (1 + Math.Abs(moved[i]));
+            moved[i] += step;
+            if (At(moved) is not { } near)
+            {
+                return null;
+            }
+
+            for (var j = 0; j < _dimension; j++)
+            {
+                var half = (point.Gradient[j] - near.Gradient[j]) / (2 * step);
+                hessian[i, j] += half;
+                hessian[j, i] += half;
+            }
+        }
+
+        return hessian.ForAll(entry => Math.Abs(entry) < 1e140) ? Symmetric.Power(hessian, -0.5) : null;
+    }
+
+    private Point? Climb(Point from, Vector<double> direction)
+    {
+        var length = Math.Min(1, LongestStep / direction.AbsoluteMaximum());
+        for (var halvings = 0; halvings < 40; halvings++, length /= 2)
+        {
+            if (At((from.Position + (length * direction)).ToArray()) is { } next && next.LogDensity > from.LogDensity)
+            {
+                return next;
+            }
+        }
+
+        return null;
+    }
+
+    private Point? At(double[] position)
+    {
+        _evaluations++;
+        var gradient = new double[_dimension];
+        var value = density.Evaluate(position, gradient);
+        return double.IsFinite(value) && Array.TrueForAll(gradient, double.IsFinite)
+            ? new Point(Vector<double>.Build.Dense(position), Vector<double>.Build.Dense(gradient), value)
+            : null;
+    }
+
+    private sealed record Point(Vector<double> Position, Vector<double> Gradient, double LogDensity);
+}

@@ -1,0 +1,96 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Bondy.Sampler;
+
+/// <summary>
+/// xoshiro256++ (Blackman and Vigna, 2021) with ziggurat normals (Marsaglia and Tsang, 2000).
+/// Stored seeds must give the same numbers in every release, which <see cref="Random"/> does not promise.
+/// </summary>
+public sealed class RandomSource
+{
+    private const int Layers = 256;
+    private const double TailStart = 3.654152885361009;
+    private const double LayerArea = 0.00492867323397466;
+    private const double Unit = 1.0 / (1L << 53);
+
+    private static readonly double[] SharedEdges = BuildEdges();
+
+    private readonly double[] _edges = SharedEdges;
+    private ulong _a, _b, _c, _d;
+
+    /// <summary>The same seed and keys give the same stream; any other keys give an independent one.</summary>
+    public RandomSource(long seed, params ReadOnlySpan<long> keys)
+    {
+        var state = (ulong)seed;
+        foreach (var key in keys)
+        {
+            state = SplitMix(ref state) ^ (ulong)key;
+        }
+
+        (_a, _b, _c, _d) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+    }
+
+    /// <summary>Uniform on [0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextUniform() => (long)(NextBits() >> 11) * Unit;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double NextNormal()
+    {
+        var bits = NextBits();
+        var layer = (int)(bits & (Layers - 1));
+        var x = ((long)bits >> 10) * Unit * _edges[layer];
+        return Math.Abs(x) < _edges[layer + 1] ? x : NormalAtEdge(layer, x);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong NextBits()
+    {
+        var (a, b, c, d) = (_a, _b, _c ^ _a, _d ^ _b);
+        var result = BitOperations.RotateLeft(a + _d, 23) + a;
+        (_a, _b, _c, _d) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        return result;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private double NormalAtEdge(int layer, double x)
+    {
+        if (layer > 0)
+        {
+            var (lower, upper) = (Bell(_edges[layer]), Bell(_edges[layer + 1]));
+            return lower + (NextUniform() * (upper - lower)) < Bell(x) ? x : NextNormal();
+        }
+
+        while (true)
+        {
+            var excess = -Math.Log(1 - NextUniform()) / TailStart;
+            if (-2 * Math.Log(1 - NextUniform()) > excess * excess)
+            {
+                return Math.CopySign(TailStart + excess, x);
+            }
+        }
+    }
+
+    private static double Bell(double x) => Math.Exp(-0.5 * x * x);
+
+    private static double[] BuildEdges()
+    {
+        var edges = new double[Layers + 1];
+        (edges[0], edges[1]) = (LayerArea / Bell(TailStart), TailStart);
+        for (var i = 2; i < Layers; i++)
+        {
+            edges[i] = Math.Sqrt(-2 * Math.Log((LayerArea / edges[i - 1]) + Bell(edges[i - 1])));
+        }
+
+        return edges;
+    }
+
+    private static ulong SplitMix(ref ulong state)
+    {
+        var z = state += 0x9E3779B97F4A7C15;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+}
