@@ -1,0 +1,111 @@
+using MathNet.Numerics.Statistics;
+
+namespace Bondy.Models;
+
+/// <summary>One loss field of a triangle, arranged by origin, with a premium for each.</summary>
+internal sealed class LossData
+{
+    // Squares of amounts and of their ratios must stay finite.
+    private const double LargestAmount = 1e30;
+
+    private readonly NoticeLog _notices = new();
+
+    public LossData(Triangle triangle, LossDefinition definition, IReadOnlyDictionary<string, string>? slice)
+    {
+        Field = definition.Field();
+        Slices = SliceSelection.Require(triangle, slice);
+        Triangle = triangle.ToCumulative();
+        if (triangle.IsIncremental())
+        {
+            _notices.Add("cumulated", "The cells are incremental, so they were cumulated first.");
+        }
+
+        // Slices with the same metadata are one slice sent in parts.
+        var all = Slices.GroupBy(index => Triangle.Slices[index].Metadata.Normalised())
+            .SelectMany(parts => parts.SelectMany(index => Triangle.Slices[index].Cells)
+                .GroupBy(cell => cell.Period).OrderBy(cells => cells.Key).Select(cells => Read(parts.First(), cells)))
+            .ToList();
+        WithoutLoss = all.FindAll(origin => origin.Observations.Count == 0);
+        Origins = WithPremium(all.FindAll(origin => origin.Observations.Count > 0));
+        Latest = Origins.Max(origin => origin.Latest.Date);
+        Valuation = Origins.Max(origin => origin.LatestKnown.Date);
+    }
+
+    /// <summary>The whole triangle, cumulative.</summary>
+    public Triangle Triangle { get; }
+
+    /// <summary>The positions of the slices in use.</summary>
+    public IReadOnlyList<int> Slices { get; }
+
+    public string Field { get; }
+
+    public IReadOnlyList<Origin> Origins { get; }
+
+    /// <summary>Origins with cells but no value of the field.</summary>
+    public IReadOnlyList<Origin> WithoutLoss { get; }
+
+    public bool HasPremium { get; private set; }
+
+    /// <summary>The last evaluation date of any cell.</summary>
+    public DateOnly Latest { get; }
+
+    /// <summary>The last evaluation date of a cell that is a fact.</summary>
+    public DateOnly Valuation { get; }
+
+    public IReadOnlyList<Notice> Notices => _notices.ToList();
+
+    public Resolution? CommonestStep() => Origins.SelectMany(origin => origin.Steps())
+        .CountBy(step => Resolution.Between(step.From.Date, step.To.Date))
+        .OrderByDescending(length => length.Value).ThenBy(length => length.Key.ApproximateMonths)
+        .Select(length => length.Key).FirstOrDefault();
+
+    /// <summary>For models that scale by premium: says which premiums are stand-ins.</summary>
+    public void NotePremium(NoticeLog notices)
+    {
+        if (!HasPremium)
+        {
+            notices.Add("no_premium", "No origin has a positive earned_premium, so the largest loss in the triangle stands in for every origin's.");
+        }
+    }
+
+    private Origin Read(int slice, IGrouping<Period, Cell> cells)
+    {
+        var (observations, premium) = (new List<Observation>(), Value.None);
+        foreach (var cell in cells.OrderBy(cell => cell.EvaluationDate))
+        {
+            premium = Amount(cell, Cumulation.PremiumField) is null ? premium : cell.Values[Cumulation.PremiumField];
+            if (Amount(cell, Field) is { } loss)
+            {
+                observations.Add(new Observation(cell.EvaluationDate, cell.Lag, loss, cell.Values[Field]));
+            }
+        }
+
+        return new Origin(slice, cells.Key, observations, premium);
+    }
+
+    private static double? Amount(Cell cell, string field) => cell.Values[field].Mean switch
+    {
+        { } amount when !(Math.Abs(amount) <= LargestAmount) =>
+            throw new InputException("invalid_value", $"{field} in the cell {cell} is {amount:G4}, too large to be an amount of money. Correct it, or use a larger unit."),
+        var amount => amount,
+    };
+
+    private List<Origin> WithPremium(List<Origin> origins)
+    {
+        if (origins.Count == 0)
+        {
+            var fields = string.Join(", ", Triangle.FieldNames().Take(20).Select(name => InputException.Quote(name)));
+            throw new InputException(
+                "missing_field",
+                $"No cell has a value for {Field}; the triangle's fields are {(fields.Length > 0 ? fields : "none")}. Set loss_definition to paid, reported or incurred to match, or add {Field}.",
+                "loss_definition");
+        }
+
+        var stated = origins.Select(origin => origin.StatedPremium.Mean ?? 0).Where(premium => premium > 0).ToList();
+        HasPremium = stated.Count > 0;
+        var standIn = HasPremium ? stated.Median() : origins.Max(origin => origin.Observations.Max(observation => observation.Loss));
+        return origins.ConvertAll(origin => origin.StatedPremium.Mean is > 0 and var own
+            ? origin with { Premium = own }
+            : origin with { Premium = standIn > 0 ? standIn : 1, HasOwnPremium = !HasPremium });
+    }
+}

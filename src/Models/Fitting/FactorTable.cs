@@ -1,0 +1,41 @@
+using System.Numerics.Tensors;
+
+namespace Bondy.Models;
+
+/// <summary>Sets a fit's factors beside the observed ones, for an origin in the middle of the training triangle.</summary>
+internal static class FactorTable
+{
+    // Enough for a band on a chart; the tail factor, which people quote, uses every draw.
+    private const int BandDraws = 2000;
+    private const int TableBudget = 2_000_000;
+
+    public static FitReport AddTo(FittedModel fit, IReadOnlyList<Step> fittedSteps)
+    {
+        var origins = fit.Training.Data.Origins;
+        var counts = fittedSteps.CountBy(step => step.Lags).ToDictionary();
+        var seen = origins.SelectMany(origin => origin.Steps()).Where(step => step.From.Lag >= 0).GroupBy(step => step.Lags).OrderBy(steps => steps.Key).ToList();
+        var band = fit.Type.Develop(fit, fit.Draws.Thinned(Math.Clamp(TableBudget / (seen.Count + 1), 100, BandDraws)));
+        var factors = seen.ConvertAll(steps =>
+        {
+            var ((from, to), usable) = (steps.Key, steps.Where(step => step.From.Loss > 0).ToList());
+            return new FactorReport(
+                from,
+                to,
+                ParameterSummary.Finite(usable.Sum(step => step.To.Loss) / usable.Sum(step => step.From.Loss)),
+                counts.GetValueOrDefault(steps.Key),
+                band.Covers(from, to) ? Summarise(band, from, to) : null);
+        });
+
+        var lastLag = Math.Max(0, origins.Max(origin => origin.Latest.Lag));
+        var tail = fit.Type.ModelClass == ModelClass.Tail ? new TailReport(lastLag, Summarise(fit.Type.Develop(fit, fit.Draws), lastLag, double.PositiveInfinity)) : null;
+        return fit.Report with { Factors = factors, TailFactor = tail };
+
+        Spread? Summarise(Development development, double from, double to)
+        {
+            var draws = new double[development.DrawCount];
+            development.LogFactors(new Stretch(fit.Training.MiddleYear, from, to), 0, draws);
+            TensorPrimitives.Exp<double>(draws, draws);
+            return Spread.Of(draws);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+namespace Bondy.Models;
+
+/// <summary>A fit whose options and data have been checked, ready to run.</summary>
+public abstract class FitPlan
+{
+    private protected FitPlan(Training training) => Training = training;
+
+    /// <summary>The seed given, or the one drawn.</summary>
+    public long Seed => Training.Seed;
+
+    /// <summary>The most numbers that its draws can come to.</summary>
+    public virtual long Size => 0;
+
+    /// <summary>A rough count of the steps that the sampler will evaluate, for telling long fits from short ones.</summary>
+    public virtual double Effort => 0;
+
+    /// <summary>The draws in a fit that needs no refit.</summary>
+    public virtual int DrawCount => 1;
+
+    internal Training Training { get; }
+
+    /// <param name="progress">The share done, from 0 to 1. It starts again at each refit.</param>
+    public FittedModel Run(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        var (report, draws) = Estimate(progress, cancellation);
+        var fit = new FittedModel(Training, report, draws);
+        return new FittedModel(Training, FactorTable.AddTo(fit, FittedSteps) with { Notices = [.. Training.Notices.ToList(), .. report.Notices] }, draws);
+    }
+
+    internal virtual IReadOnlyList<Step> FittedSteps => [];
+
+    private protected abstract (FitReport Report, Posterior Draws) Estimate(IProgress<double>? progress, CancellationToken cancellation);
+}

@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Numerics.Tensors;
+
+namespace Bondy.Models;
+
+/// <summary>What a fit found, and the settings that it resolved.</summary>
+public sealed record FitReport
+{
+    public required string ModelType { get; init; }
+
+    public required LossDefinition LossDefinition { get; init; }
+
+    public LossFamily? LossFamily { get; init; }
+
+    public string? LineOfBusiness { get; init; }
+
+    public string? InformedPriorsVersion { get; init; }
+
+    [Description("Every prior key as used, in the triangle's own units.")]
+    public IReadOnlyDictionary<string, PriorValue> Priors { get; init; } = new Dictionary<string, PriorValue>();
+
+    public required double RecencyDecay { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required int StepsFitted { get; init; }
+
+    public IReadOnlyDictionary<string, ParameterSummary> Parameters { get; init; } = new Dictionary<string, ParameterSummary>();
+
+    [Description("Null for a model that does not sample.")]
+    public FitDiagnostics? Diagnostics { get; init; }
+
+    [Description("Age-to-age factors, fitted beside observed.")]
+    public IReadOnlyList<FactorReport> Factors { get; init; } = [];
+
+    [Description("The factor from the training triangle's largest lag to ultimate. Null unless this is a tail model.")]
+    public TailReport? TailFactor { get; init; }
+
+    public IReadOnlyList<Notice> Notices { get; init; } = [];
+}
+
+public sealed record ParameterSummary(double Mean, double Sd, double Q05, double Q50, double Q95, double? Rhat, double? EssBulk, double? EssTail)
+{
+    internal static ParameterSummary Of(double[] sorted, ParameterDiagnostics diagnostics)
+    {
+        var spread = Spread.OfSorted(sorted);
+        return new(spread.Mean, spread.Sd, spread.Q05, spread.Q50, spread.Q95, Finite(diagnostics.Rhat), Finite(diagnostics.EssBulk), Finite(diagnostics.EssTail));
+    }
+
+    internal static double? Finite(double value) => double.IsFinite(value) ? value : null;
+}
+
+public sealed record Spread(double Mean, double Sd, double Q05, double Q50, double Q95)
+{
+    /// <summary>Past this a sum of squares could overflow.</summary>
+    internal const double LargestDraw = 1e140;
+
+    internal static Spread OfSorted(double[] sorted)
+    {
+        var (mean, variance) = Moments.Of(sorted);
+        return new(mean, Math.Sqrt(variance), Ordering.Quantile(sorted, 0.05), Ordering.Quantile(sorted, 0.5), Ordering.Quantile(sorted, 0.95));
+    }
+
+    /// <summary>Null when a draw has overflowed.</summary>
+    internal static Spread? Of(double[] draws) => AllUsable(draws) ? OfSorted(Ordering.Sorted(draws)) : null;
+
+    internal static bool AllUsable(ReadOnlySpan<double> draws) => TensorPrimitives.SumOfMagnitudes(draws) <= LargestDraw;
+}
+
+/// <param name="Observed">The volume-weighted ratio of the steps seen between these lags.</param>
+/// <param name="Steps">How many of those steps were fitted.</param>
+public sealed record FactorReport(double FromLag, double ToLag, double? Observed, int Steps, Spread? Fitted);
+
+/// <param name="Factor">Null when some draws have no finite tail.</param>
+public sealed record TailReport(double FromLag, Spread? Factor);
+
+public sealed record FitDiagnostics
+{
+    public required bool Converged { get; init; }
+
+    public required long Divergences { get; init; }
+
+    public required long TreedepthHits { get; init; }
+
+    public double? MinEbfmi { get; init; }
+
+    public double? MaxRhat { get; init; }
+
+    public double? MinEssBulk { get; init; }
+
+    public double? MinEssTail { get; init; }
+
+    [Description("Over all runs, warm-up included.")]
+    public required long GradientEvaluations { get; init; }
+
+    [Description("How many times the settings were raised. The settings below are the last run's.")]
+    public required int Refits { get; init; }
+
+    public required int Chains { get; init; }
+
+    public required int SamplesPerChain { get; init; }
+
+    public required int WarmupPerChain { get; init; }
+
+    public required double AdaptDelta { get; init; }
+
+    public required int MaxTreedepth { get; init; }
+}

@@ -1,0 +1,60 @@
+namespace Bondy.Models;
+
+public enum ModelClass
+{
+    Tail,
+    Development,
+    Forecast,
+}
+
+/// <summary>A kind of model: the options that it takes, how it is fitted, and how a fit develops losses.</summary>
+public abstract class ModelType
+{
+    private protected ModelType()
+    {
+    }
+
+    public static ModelType GeneralizedBondy { get; } = new GeneralizedBondyModel();
+
+    public static IReadOnlyList<ModelType> All { get; } = [GeneralizedBondy];
+
+    public abstract string Name { get; }
+
+    public abstract ModelClass ModelClass { get; }
+
+    public abstract string Description { get; }
+
+    internal virtual LossDefinition DefaultLoss => LossDefinition.Paid;
+
+    /// <summary>The JSON names of the options that it uses, beyond loss_definition, seed and slice.</summary>
+    private protected abstract IReadOnlyList<string> Options { get; }
+
+    public static ModelType Named(string name, ModelClass? modelClass = null, string field = "model_type")
+    {
+        var choices = All.Where(type => modelClass is null || type.ModelClass == modelClass).ToList();
+        return choices.Find(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw InputException.Option(field, $"is {InputException.Quote(name)}, but must be one of {string.Join(", ", choices.Select(type => type.Name))}.");
+    }
+
+    /// <summary>Checks the options and the data, quickly, so that whatever can be refused is refused before any sampling.</summary>
+    /// <exception cref="InputException">The options or the triangle cannot be used.</exception>
+    public FitPlan Plan(Triangle triangle, ModelConfig? config = null)
+    {
+        config ??= new ModelConfig();
+        config.Validate();
+        foreach (var name in OptionRules.Stated(config).Except(["loss_definition", "seed", "slice", .. Options]))
+        {
+            throw new InputException("unsupported_option", $"{Name} does not support {name}. Leave it out, or at its default.", name);
+        }
+
+        return Plan(new Training(this, triangle, config with { Seed = config.Seed ?? Random.Shared.Next() }));
+    }
+
+    public FittedModel Fit(Triangle triangle, ModelConfig? config = null, CancellationToken cancellation = default) =>
+        Plan(triangle, config).Run(null, cancellation);
+
+    private protected abstract FitPlan Plan(Training training);
+
+    /// <param name="draws">The fit's draws, or a resampling of them.</param>
+    internal abstract Development Develop(FittedModel fit, Posterior draws);
+}

@@ -1,0 +1,55 @@
+namespace Bondy.Models;
+
+internal readonly record struct NormalPrior(double Location, double Scale);
+
+/// <summary>A model's prior keys with their values, after overrides.</summary>
+internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
+{
+    private const double Largest = 1e6, SmallestScale = 1e-6;
+
+    public IReadOnlyDictionary<string, PriorValue> Values { get; } = values;
+
+    /// <summary>Zero for a key that the set lacks: terms are added switched off, so an older stored fit reads as it did.</summary>
+    public double this[string key] => Values.TryGetValue(key, out var value) ? value.Numbers[0] : 0;
+
+    public static PriorSet Of(params IEnumerable<(string Key, double Value)> defaults) =>
+        new(new OrderedDictionary<string, PriorValue>(defaults.Select(item => KeyValuePair.Create(item.Key, (PriorValue)item.Value))));
+
+    public static IEnumerable<(string Key, double Value)> Normal(string name, double location, double scale) => [(name + "__loc", location), (name + "__scale", scale)];
+
+    public NormalPrior Normal(string name) => new(this[name + "__loc"], this[name + "__scale"]);
+
+    /// <summary>Call on the defaults: a scale may be zero, which switches its term off, only where its default is.</summary>
+    public void CheckOverrides(IReadOnlyDictionary<string, PriorValue>? overrides, params IReadOnlyList<string> listKeys)
+    {
+        foreach (var (key, value) in overrides ?? new Dictionary<string, PriorValue>())
+        {
+            if (!Values.ContainsKey(key))
+            {
+                throw new InputException("unknown_option", $"priors has the unknown key {InputException.Quote(key)}. This model takes {string.Join(", ", Values.Keys)}.", "priors");
+            }
+
+            if (value.Numbers.Count == 0 || (value.Numbers.Count > 1 && !listKeys.Contains(key)))
+            {
+                throw InputException.Option($"priors.{key}", "must be a single number.");
+            }
+
+            var (isScale, mayBeOff) = (key.EndsWith("scale", StringComparison.Ordinal), this[key] == 0);
+            foreach (var number in value.Numbers.Where(number => !(number <= Largest && number >= (isScale ? SmallestScale : -Largest)) && !(mayBeOff && number == 0)))
+            {
+                throw InputException.Option($"priors.{key}", $"is {number}, but must be from {(isScale ? "0.000001" : "-1,000,000")} to 1,000,000{(isScale && mayBeOff ? ", or 0 for off" : "")}.");
+            }
+        }
+    }
+
+    public PriorSet With(IEnumerable<KeyValuePair<string, PriorValue>>? overrides)
+    {
+        var merged = new OrderedDictionary<string, PriorValue>(Values);
+        foreach (var (key, value) in overrides ?? [])
+        {
+            merged[key] = value;
+        }
+
+        return new PriorSet(merged);
+    }
+}

@@ -1,0 +1,90 @@
+namespace Bondy.Models;
+
+/// <summary>A parameter that is a rising function of a sampled one, and so shares its ranks and diagnostics.</summary>
+internal sealed record DerivedParameter(string Name, int Source, Func<double, double> Transform);
+
+/// <summary>A fit by HMC: runs the sampler on the model's density and summarises the draws.</summary>
+internal sealed class SampledFitPlan(Training training, FitReport report, IReadOnlyList<Step> steps, IReadOnlyList<string> names, Func<ILogDensity> createDensity)
+    : FitPlan(training)
+{
+    public IReadOnlyList<DerivedParameter> Derived { get; init; } = [];
+
+    public Func<ILogDensity> CreateDensity { get; } = createDensity;
+
+    public override long Size => names.Count * Training.Autofit.LargestDrawCount;
+
+    public override double Effort => Training.Autofit is var autofit
+        ? (double)autofit.Chains * (((double)autofit.SamplesPerChain * autofit.Thin) + (autofit.WarmupPerChain ?? 0)) * (steps.Count + (2.0 * names.Count * names.Count)) / (1 - autofit.AdaptDelta)
+        : 0;
+
+    public override int DrawCount => Training.Autofit.Chains * Training.Autofit.SamplesPerChain;
+
+    internal override IReadOnlyList<Step> FittedSteps => steps;
+
+    private protected override (FitReport Report, Posterior Draws) Estimate(IProgress<double>? progress, CancellationToken cancellation)
+    {
+        SamplerResult run;
+        try
+        {
+            run = Nuts.Sample(CreateDensity, Training.Autofit.Settings(Seed), Training.Autofit.Rules(), progress, cancellation);
+        }
+        catch (NoStartingPointException)
+        {
+            throw new InputException(
+                "no_finite_density",
+                "The data has no finite likelihood near these priors. Check the priors and dev_lag_intercept, and that the losses and premiums are in the same unit.");
+        }
+
+        var sorted = new double[names.Count][];
+        Cores.For(names.Count, i => sorted[i] = Ordering.Sorted(run.Draws[i]), cancellation);
+        var parameters = new OrderedDictionary<string, ParameterSummary>();
+        for (var i = 0; i < names.Count; i++)
+        {
+            parameters[names[i]] = ParameterSummary.Of(sorted[i], run.Parameters[i]);
+        }
+
+        foreach (var (name, source, transform) in Derived.Where(derived => derived.Transform(sorted[derived.Source][^1]) < Spread.LargestDraw))
+        {
+            parameters[name] = ParameterSummary.Of(Array.ConvertAll(sorted[source], transform.Invoke), run.Parameters[source]);
+        }
+
+        var diagnostics = Diagnose(run);
+        return (
+            report with { Parameters = parameters, Diagnostics = diagnostics, Notices = run.Converged ? [] : [NotConverged(run.Faults, diagnostics)] },
+            new Posterior(run.Settings.Chains, names, run.Draws));
+    }
+
+    private static FitDiagnostics Diagnose(SamplerResult run) => new()
+    {
+        Converged = run.Converged,
+        Divergences = run.Divergences,
+        TreedepthHits = run.TreeDepthHits,
+        MinEbfmi = ParameterSummary.Finite(run.MinEbfmi),
+        MaxRhat = ParameterSummary.Finite(run.Parameters.Select(parameter => parameter.Rhat).Aggregate(Math.Max)),
+        MinEssBulk = ParameterSummary.Finite(run.Parameters.Min(parameter => parameter.EssBulk)),
+        MinEssTail = ParameterSummary.Finite(run.Parameters.Min(parameter => parameter.EssTail)),
+        GradientEvaluations = run.GradientEvaluations,
+        Refits = run.Refits,
+        Chains = run.Settings.Chains,
+        SamplesPerChain = run.Settings.SamplesPerChain,
+        WarmupPerChain = run.WarmupPerChain,
+        AdaptDelta = run.Settings.AdaptDelta,
+        MaxTreedepth = run.Settings.MaxTreeDepth,
+    };
+
+    private static Notice NotConverged(ConvergenceFaults faults, FitDiagnostics found)
+    {
+        (ConvergenceFaults Fault, string Text)[] reasons =
+        [
+            (ConvergenceFaults.Divergences, $"{found.Divergences} divergent transitions"),
+            (ConvergenceFaults.TreeDepth, $"{found.TreedepthHits} trajectories cut at max_treedepth"),
+            (ConvergenceFaults.Ebfmi, "E-BFMI below ebfmi_threshold"),
+            (ConvergenceFaults.Ess, "fewer effective draws than min_ess"),
+            (ConvergenceFaults.Rhat, "chains that disagree by more than max_rhat"),
+        ];
+        return new Notice(
+            "not_converged",
+            $"The fit did not converge ({string.Join("; ", reasons.Where(reason => faults.HasFlag(reason.Fault)).Select(reason => reason.Text))}), so its figures may be off. "
+            + "Allow more under autofit_override, use tighter priors, or leave flat late ages out with fit_window.");
+    }
+}

@@ -1,0 +1,44 @@
+namespace Bondy.Models;
+
+/// <summary>The data and options that a model is fitted to, and the notices raised on the way.</summary>
+internal sealed class Training
+{
+    public Training(ModelType type, Triangle triangle, ModelConfig config)
+    {
+        (Type, Triangle, Config) = (type, triangle, config);
+        LossDefinition = config.LossDefinition ?? type.DefaultLoss;
+        Data = new LossData(triangle, LossDefinition, config.Slice);
+        Notices.Add(Data.Notices);
+        MiddleYear = (Data.Origins.Min(origin => origin.Year) + Data.Origins.Max(origin => origin.Year)) / 2;
+    }
+
+    public ModelType Type { get; }
+
+    public Triangle Triangle { get; }
+
+    public ModelConfig Config { get; }
+
+    public LossDefinition LossDefinition { get; }
+
+    public LossData Data { get; }
+
+    public NoticeLog Notices { get; } = new();
+
+    /// <summary>Halfway between the first origin and the last.</summary>
+    public double MiddleYear { get; }
+
+    public AutofitOverride Autofit => Config.AutofitOverride ?? new AutofitOverride();
+
+    public long Seed => Config.Seed ?? 0;
+
+    public double Age(double lag) => 1 + ((lag - Config.DevLagIntercept) / 12);
+
+    public FitReport Report(double decay, int stepsFitted) => new()
+    {
+        ModelType = Type.Name,
+        LossDefinition = LossDefinition,
+        RecencyDecay = decay,
+        Seed = Seed,
+        StepsFitted = stepsFitted,
+    };
+}

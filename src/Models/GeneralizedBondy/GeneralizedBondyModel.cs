@@ -1,0 +1,54 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace Bondy.Models;
+
+/// <summary>Log factors that decay geometrically: the one into age j is A βʲ, sampled as log A and logit β.</summary>
+internal sealed class GeneralizedBondyModel : TailModel
+{
+    public override string Name => "GeneralizedBondy";
+
+    public override string Description => "Bayesian tail model whose log age-to-age factors decay geometrically with age.";
+
+    public override IReadOnlyList<(string Name, NormalPrior Prior)> CurveParameters { get; } = [("init_log_ata", new(0, 1)), ("bondy_exp", new(0, 0.3))];
+
+    protected override IReadOnlyList<DerivedParameter> Derived { get; } = [new("ata_init", 0, Math.Exp), new("beta", 1, SpecialFunctions.Logistic)];
+
+    public override ITailCurve Curve(IReadOnlyList<AgeRange> groups) => new BondyCurve(new GeometricSum(groups));
+
+    public override TailCurveDraws CurveDraws(double[] level, double[] decay)
+    {
+        var sums = new GeometricSumDraws(level, Array.ConvertAll(decay, logit => LogLogistic(logit, out _)));
+        return (ages, first, logFactors) =>
+        {
+            sums.Log(ages, first, logFactors);
+            TensorPrimitives.Exp<double>(logFactors, logFactors);
+        };
+    }
+
+    /// <summary>log β, and its derivative 1 - β.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double LogLogistic(double logit, out double slope)
+    {
+        var odds = Math.Exp(-logit);
+        slope = odds / (1 + odds);
+        return odds > 1e-4 ? -Math.Log(1 + odds) : -LaneMath.LogOnePlus(odds);
+    }
+
+    private sealed class BondyCurve(GeometricSum sum) : ITailCurve
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Evaluate(double level, double decay, Vector<double>[] logFactor, Vector<double>[] byLevel, Vector<double>[] byDecay)
+        {
+            var logBeta = LogLogistic(decay, out var byLogit);
+            sum.Prepare(logBeta);
+            for (var i = 0; i < logFactor.Length; i++)
+            {
+                var value = LaneMath.Exp(new Vector<double>(level) + sum.Log(i, logBeta, out var slope));
+                (logFactor[i], byLevel[i], byDecay[i]) = (value, value, value * slope * byLogit);
+            }
+        }
+    }
+}

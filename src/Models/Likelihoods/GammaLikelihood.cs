@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Bondy.Models;
+
+/// <summary>
+/// The gamma density in Loader's (2000) form, which keeps its digits at any shape k:
+/// k (log r - r + 1) + ½ log(k / 2π) - stirling(k) - log y, with r = y / mean.
+/// Within a group the shapes differ only by known multiples, so every term sums in advance but Stirling's, and
+/// that one too while its series holds. Groups with small shapes fall back to a vector loop over their cells.
+/// </summary>
+internal sealed class GammaLikelihood : Likelihood
+{
+    private readonly Block[] _blocks;
+    private readonly double _constant;
+
+    public GammaLikelihood(IReadOnlyList<Outcome[]> groups)
+    {
+        _blocks = [.. groups.Chunk(Vector<double>.Count).Select(lanes => new Block(lanes))];
+        _constant = -groups.Sum(group => group.Sum(outcome => outcome.Weight * ((0.5 * LogTwoPi) + Math.Log(outcome.Next))));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Evaluate(GroupTerms terms)
+    {
+        var total = Vector<double>.Zero;
+        for (var i = 0; i < _blocks.Length; i++)
+        {
+            var (block, logFactor) = (_blocks[i], terms.LogFactor[i]);
+            var logShape = (logFactor + logFactor - terms.LogVariance[i] + block.LogVolume) & block.InUse;
+            var shape = LaneMath.Exp(logShape);
+            var miss = (block.LogRatio - logFactor) & block.InUse;
+            var remainder = LaneMath.ExpRemainder(miss);
+            var shapes = shape * block.Volume;
+            var deviance = shapes * (block.Scatter - remainder);
+            var stirling = block.Stirling(shape, logShape, out var stirlingSlope);
+            var byLogShape = deviance + block.HalfWeight - stirlingSlope;
+            total += deviance + (block.HalfWeight * logShape) - stirling;
+            terms.LogFactorGradient[i] = byLogShape + byLogShape + (shapes * (miss + remainder));
+            terms.LogVarianceGradient[i] = -byLogShape;
+        }
+
+        return _constant + Vector.Sum(total);
+    }
+
+    /// <summary>One vector's worth of groups. Volumes are relative to the group's geometric mean.</summary>
+    private sealed class Block
+    {
+        private readonly Vector<double> _smallestSafeShape, _m1, _m3, _m5, _m7, _m9;
+        private readonly (Vector<double> Volume, Vector<double> LogVolume, Vector<double> Weight)[] _cells;
+
+        public Block(Outcome[][] groups)
+        {
+            var logVolumes = Array.ConvertAll(groups, group => Mean(group, outcome => outcome.Weight, outcome => Math.Log(outcome.Volume)));
+            var volumes = Array.ConvertAll(logVolumes, Math.Exp);
+            var ratios = Array.ConvertAll(groups, group => 1 + Mean(group, Exposure, outcome => outcome.Excess));
+            InUse = Vector.AsVectorDouble(Vector.GreaterThan(Lane(_ => 1), Vector<double>.Zero));
+            LogVolume = Lane(g => logVolumes[g]);
+            LogRatio = Lane(g => Math.Log(ratios[g]));
+            HalfWeight = Lane(g => 0.5 * groups[g].Sum(outcome => outcome.Weight));
+            Volume = Lane(g => groups[g].Sum(Exposure) / volumes[g]);
+            Scatter = Lane(g => Mean(groups[g], Exposure, outcome => Deviance(outcome.Next / outcome.Previous / ratios[g])));
+            _smallestSafeShape = Lane(g => LaneMath.StirlingFrom * volumes[g] / groups[g].Min(outcome => outcome.Volume));
+            (_m1, _m3, _m5, _m7, _m9) = (Moment(0), Moment(1), Moment(2), Moment(3), Moment(4));
+
+            // Row n holds each group's cell of n-th smallest volume, so the cells that need the slow form come first.
+            var sorted = Array.ConvertAll(groups, group => group.OrderBy(outcome => outcome.Volume).ToArray());
+            _cells = [.. Enumerable.Range(0, groups.Max(group => group.Length)).Select(n =>
+            {
+                var volume = Vector.ConditionalSelect(InUse, Lane(g => n < sorted[g].Length ? sorted[g][n].Volume / volumes[g] : 1e9), new Vector<double>(1e9));
+                return (volume, Vector.Log(volume), Lane(g => n < sorted[g].Length ? sorted[g][n].Weight : 0));
+            })];
+
+            Vector<double> Lane(Func<int, double> value) => Pack(Enumerable.Range(0, groups.Length), value)[0];
+
+            Vector<double> Moment(int n) => Lane(g =>
+                LaneMath.StirlingCoefficient(n) * groups[g].Sum(outcome => outcome.Weight * Math.Pow(volumes[g] / outcome.Volume, (2 * n) + 1)));
+        }
+
+        public Vector<double> InUse { get; }
+
+        public Vector<double> LogVolume { get; }
+
+        public Vector<double> LogRatio { get; }
+
+        public Vector<double> HalfWeight { get; }
+
+        public Vector<double> Volume { get; }
+
+        /// <summary>The mean of log r - r + 1 about the group's own mean ratio.</summary>
+        public Vector<double> Scatter { get; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Stirling(Vector<double> shape, Vector<double> logShape, out Vector<double> slope)
+        {
+            if (Vector.LessThanAny(shape, _smallestSafeShape))
+            {
+                return StirlingByCell(shape, logShape, out slope);
+            }
+
+            var u = Vector<double>.One / shape;
+            var u2 = u * u;
+            slope = -u * (_m1 + (u2 * ((3 * _m3) + (u2 * ((5 * _m5) + (u2 * ((7 * _m7) + (u2 * 9 * _m9))))))));
+            return u * (_m1 + (u2 * (_m3 + (u2 * (_m5 + (u2 * (_m7 + (u2 * _m9))))))));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Vector<double> StirlingByCell(Vector<double> shape, Vector<double> logShape, out Vector<double> slope)
+        {
+            var (errors, slopes) = (Vector<double>.Zero, Vector<double>.Zero);
+            foreach (ref readonly var row in _cells.AsSpan())
+            {
+                errors += row.Weight * LaneMath.StirlingError(shape * row.Volume, logShape + row.LogVolume, out var own);
+                slopes += row.Weight * own;
+            }
+
+            slope = slopes;
+            return errors;
+        }
+
+        private static double Exposure(Outcome outcome) => outcome.Weight * outcome.Volume;
+
+        private static double Deviance(double ratio) => -LaneMath.ExpRemainder(new Vector<double>(Math.Log(ratio)))[0];
+    }
+}

@@ -1,0 +1,21 @@
+namespace Bondy.Models;
+
+/// <summary>A stretch of one origin's development, in months of lag. An infinite end means ultimate.</summary>
+internal readonly record struct Stretch(double OriginYear, double FromLag, double ToLag);
+
+/// <summary>How a fit develops losses, draw by draw. Called from several threads, each with its own block of draws.</summary>
+internal abstract class Development(int drawCount)
+{
+    public int DrawCount { get; } = drawCount;
+
+    public virtual bool UsesPremium => false;
+
+    /// <summary>Whether the fit says anything of these lags.</summary>
+    public virtual bool Covers(double fromLag, double toLag) => true;
+
+    /// <param name="first">The first draw of the block.</param>
+    public abstract void LogFactors(Stretch stretch, int first, Span<double> result);
+
+    /// <summary>The variance of the loss at the stretch's end, given the loss at its start.</summary>
+    public abstract void Variances(Stretch stretch, double premium, ReadOnlySpan<double> previous, int first, Span<double> result);
+}

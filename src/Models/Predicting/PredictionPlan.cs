@@ -1,0 +1,29 @@
+namespace Bondy.Models;
+
+/// <summary>A prediction whose options and data have been checked, ready to run.</summary>
+public abstract class PredictionPlan
+{
+    private protected PredictionPlan()
+    {
+    }
+
+    /// <summary>How many numbers will be simulated.</summary>
+    public abstract long Effort { get; }
+
+    /// <summary>The largest lag predicted, in months.</summary>
+    public abstract double LastLag { get; }
+
+    /// <summary>How many numbers the result will hold.</summary>
+    public abstract long Size(bool keepDraws = true);
+
+    /// <param name="keepDraws">False keeps only each cell's mean. The reserves are the same either way.</param>
+    /// <exception cref="InputException">A draw would be NaN or infinite.</exception>
+    public abstract Prediction Run(bool keepDraws = true, IProgress<double>? progress = null, CancellationToken cancellation = default);
+}
+
+/// <param name="Observed">The cumulative cells that the paths started from.</param>
+/// <param name="Future">The predicted cells alone, under their source slices' metadata.</param>
+public sealed record Prediction(Triangle Observed, Triangle Future, ReserveDraws Reserves)
+{
+    public Triangle Squared() => Observed.Join(Future);
+}

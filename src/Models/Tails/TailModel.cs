@@ -1,0 +1,86 @@
+using System.Numerics;
+
+namespace Bondy.Models;
+
+/// <summary>A two-parameter curve of log factors, evaluated for all groups of steps at once.</summary>
+internal interface ITailCurve
+{
+    /// <summary>Fills each group's log factor, and its derivatives with respect to the two parameters.</summary>
+    void Evaluate(double level, double decay, Vector<double>[] logFactor, Vector<double>[] byLevel, Vector<double>[] byDecay);
+}
+
+/// <summary>The same curve for one step and a block of draws.</summary>
+internal delegate void TailCurveDraws(AgeRange ages, int first, Span<double> logFactors);
+
+/// <summary>What tail models share: loss ratios, a curve of factors, and a variance that decays with age.</summary>
+internal abstract class TailModel : ModelType
+{
+    public const string SigmaIntercept = "sigma_intercept", SigmaSlope = "sigma_slope";
+
+    public override ModelClass ModelClass => ModelClass.Tail;
+
+    /// <summary>The curve's two parameters with their default priors.</summary>
+    public abstract IReadOnlyList<(string Name, NormalPrior Prior)> CurveParameters { get; }
+
+    private protected override IReadOnlyList<string> Options =>
+        ["loss_family", "recency_decay", "priors", "prior_only", "min_rel_pred", "dev_lag_intercept", "fit_window", "exclude", "autofit_override"];
+
+    protected abstract IReadOnlyList<DerivedParameter> Derived { get; }
+
+    public abstract ITailCurve Curve(IReadOnlyList<AgeRange> groups);
+
+    public abstract TailCurveDraws CurveDraws(double[] level, double[] decay);
+
+    internal override Development Develop(FittedModel fit, Posterior draws) => new TailDevelopment(this, fit, draws);
+
+    private protected override FitPlan Plan(Training training)
+    {
+        var config = training.Config;
+        var defaults = PriorSet.Of([
+            .. CurveParameters.SelectMany(parameter => PriorSet.Normal(parameter.Name, parameter.Prior.Location, parameter.Prior.Scale)),
+            .. PriorSet.Normal(SigmaIntercept, 0, 3),
+            .. PriorSet.Normal(SigmaSlope, -0.6, 0.3)]);
+        defaults.CheckOverrides(config.Priors);
+        var (priors, decay) = (defaults.With(config.Priors), config.RecencyDecay?.Weight ?? 1);
+
+        training.Data.NotePremium(training.Notices);
+        var usable = StepSelection.Select(training.Data, config, new StepRules(true, config.LossFamily == LossFamily.Normal), decay, training.Notices);
+        var steps = config.PriorOnly ? [] : usable;
+        NoteLateFall(steps, training.Notices);
+
+        string[] names = [.. CurveParameters.Select(parameter => parameter.Name), SigmaIntercept, SigmaSlope];
+        var groups = steps.GroupBy(step => step.Lags).OrderBy(group => group.Key).ToList();
+        var ages = groups.ConvertAll(group => new AgeRange(training.Age(group.Key.From), training.Age(group.Key.To)));
+        var likelihood = Likelihood.Of(config.LossFamily, groups.ConvertAll(group => group.Select(AsLossRatios).ToArray()));
+        var normals = Array.ConvertAll(names, priors.Normal);
+        var guess = Guess(normals, steps, training);
+        var report = training.Report(decay, steps.Count) with { LossFamily = config.LossFamily, Priors = priors.Values };
+        return new SampledFitPlan(training, report, steps, names, () => new TailDensity(Curve(ages), ages, likelihood, normals, guess)) { Derived = Derived };
+    }
+
+    private static Outcome AsLossRatios(Step step) =>
+        new(step.From.Loss / step.Origin.Premium, step.To.Loss / step.Origin.Premium, step.Origin.Premium, step.Weight);
+
+    /// <summary>The priors' centres, but for the variance, which depends on the triangle's unit of money.</summary>
+    private static double[] Guess(NormalPrior[] priors, IReadOnlyList<Step> steps, Training training)
+    {
+        var guess = Array.ConvertAll(priors, prior => prior.Location);
+        var moves = steps.Where(step => step.To.Loss != step.From.Loss)
+            .Select(step => Math.Log(Math.Pow(step.To.Loss - step.From.Loss, 2) / step.Origin.Premium) - (guess[3] * training.Age(step.To.Lag)));
+        guess[2] = moves.DefaultIfEmpty(guess[2]).Average();
+        return guess;
+    }
+
+    private static void NoteLateFall(IReadOnlyList<Step> steps, NoticeLog notices)
+    {
+        var middle = steps.Count == 0 ? 0 : (steps.Min(step => step.From.Lag) + steps.Max(step => step.To.Lag)) / 2;
+        var late = steps.Where(step => step.To.Lag > middle).ToList();
+        if (late.Sum(step => step.To.Loss - step.From.Loss) < 0)
+        {
+            notices.Add(
+                "late_ages_fall",
+                "Losses fall on balance at the late ages. This curve cannot project a fall, so its reserve may be too high.",
+                late.Where(step => step.To.Loss < step.From.Loss).Select(step => step.Cell));
+        }
+    }
+}
