@@ -1,0 +1,41 @@
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+using Swashbuckle.AspNetCore.SwaggerUI;
+
+namespace Bondy.Api;
+
+/// <summary>The OpenAPI document and Swagger UI.</summary>
+internal static class Documentation
+{
+    public static IServiceCollection AddDocumentation(this IServiceCollection services) => services
+        .Configure<RouteOptions>(routes => routes.SetParameterPolicy<Microsoft.AspNetCore.Routing.Constraints.RegexInlineRouteConstraint>("regex"))
+        .AddEndpointsApiExplorer()
+        .AddSingleton<ISerializerDataContractResolver>(new JsonSerializerDataContractResolver(Json.Options))
+        .Configure<Microsoft.AspNetCore.Mvc.JsonOptions>(options => Json.Configure(options.JsonSerializerOptions))
+        .AddSwaggerGen(swagger =>
+        {
+            swagger.SwaggerDoc("v1", new OpenApiInfo
+            {
+                Title = "Bondy",
+                Version = "1",
+                Description = "Bayesian loss reserving. Start with **POST /analytics/square**: its example runs as it is. "
+                    + "The other examples run in order: store the triangle, fit it, then predict with the model's id.",
+            });
+            swagger.SupportNonNullableReferenceTypes();
+            swagger.UseInlineDefinitionsForEnums();
+            swagger.OperationFilter<InputsFilter>();
+            swagger.SchemaFilter<EnumDefaultsFilter>();
+            CustomSchemas.AddTo(swagger);
+        });
+
+    public static void UseDocumentation(this WebApplication app) => app.UseSwagger().UseSwaggerUI(ui =>
+    {
+        ui.SwaggerEndpoint("v1/swagger.json", "Bondy");
+        ui.DocumentTitle = "Bondy API";
+        ui.DefaultModelsExpandDepth(0);
+        ui.DocExpansion(DocExpansion.List);
+
+        // Colouring a prediction's draws would freeze the tab.
+        ui.ConfigObject.AdditionalItems["syntaxHighlight"] = false;
+    });
+}

@@ -1,0 +1,32 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Bondy.Api;
+
+/// <summary>The request bodies that Swagger UI offers. A test sends each of them.</summary>
+internal static class Examples
+{
+    private const string Name = "sample";
+
+    public static JsonNode Square() => Node(new { cell_values = "mean", model_config = new { seed = 1 }, triangle_data = Samples.Triangle });
+
+    public static JsonNode Triangle() => Node(new { triangle_name = Name, overwrite = true, triangle_data = Samples.Triangle });
+
+    public static Func<JsonNode> Fit(ModelClass modelClass) => () => Node(new
+    {
+        triangle_name = Name,
+        model_name = $"{Name}_{modelClass}".ToLowerInvariant(),
+        model_type = ModelType.All.FirstOrDefault(type => type.ModelClass == modelClass)?.Name,
+        model_config = new { loss_definition = "paid", seed = 1 },
+        overwrite = true,
+    });
+
+    public static Func<JsonNode> Predict(ModelClass modelClass) => () => Node(new
+    {
+        triangle_name = Name,
+        predict_config = new { max_dev_lag = modelClass == ModelClass.Tail ? 120 : 108 },
+        overwrite = true,
+    });
+
+    private static JsonNode Node(object example) => JsonSerializer.SerializeToNode(example, Json.Options) ?? new JsonObject();
+}

@@ -1,0 +1,59 @@
+using System.ComponentModel;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace Bondy.Api;
+
+internal sealed record JsonInput(Type Type, Func<JsonNode> Example);
+
+internal sealed record QueryInput(Type Type);
+
+/// <summary>Describes inputs that routes bind themselves. The framework's Accepts would also turn other content types away with a 415.</summary>
+internal static class Inputs
+{
+    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route, Func<JsonNode> example) => route.WithMetadata(new JsonInput(typeof(T), example));
+
+    public static RouteHandlerBuilder TakesQuery<T>(this RouteHandlerBuilder route) => route.WithMetadata(new QueryInput(typeof(T)));
+}
+
+internal sealed class InputsFilter : IOperationFilter
+{
+    public void Apply(OpenApiOperation operation, OperationFilterContext context)
+    {
+        var metadata = context.ApiDescription.ActionDescriptor.EndpointMetadata;
+        var content = new Dictionary<string, OpenApiMediaType>();
+        foreach (var (type, example) in metadata.OfType<JsonInput>())
+        {
+            content["application/json"] = new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository), Example = example() };
+        }
+
+        operation.RequestBody = content.Count > 0 ? new OpenApiRequestBody { Required = true, Content = content } : null;
+        foreach (var option in metadata.OfType<QueryInput>().SelectMany(query => OptionBinder.OptionsOf(query.Type)))
+        {
+            var member = option.AttributeProvider as MemberInfo;
+            (operation.Parameters ??= []).Add(new OpenApiParameter
+            {
+                Name = option.Name,
+                In = ParameterLocation.Query,
+                Required = option.IsRequired,
+                Description = member?.GetCustomAttribute<DescriptionAttribute>()?.Description,
+                Schema = context.SchemaGenerator.GenerateSchema(Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType, context.SchemaRepository),
+            });
+        }
+    }
+}
+
+/// <summary>Writes an enum's default as its JSON name.</summary>
+internal sealed class EnumDefaultsFilter : ISchemaFilter
+{
+    public void Apply(IOpenApiSchema schema, SchemaFilterContext context)
+    {
+        if (schema is OpenApiSchema own && context.MemberInfo?.GetCustomAttribute<DefaultValueAttribute>()?.Value is Enum value)
+        {
+            own.Default = JsonSerializer.SerializeToNode<object>(value, Json.Options);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+namespace Bondy.Api;
+
+/// <summary>What one request may ask for. The sizes shrink to fit when the process has little memory.</summary>
+internal sealed class Limits
+{
+    public static long Memory { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public long BodyBytes { get; init; } = Math.Min(256 << 20, Memory / 32);
+
+    public long Cells { get; init; } = Math.Min(2_000_000, Memory / 2000);
+
+    /// <summary>Numbers held by one fit or prediction.</summary>
+    public long Draws { get; init; } = Math.Min(100_000_000, Memory / 24);
+
+    public double HorizonMonths { get; init; } = 2400;
+
+    public double TaskSeconds { get; init; } = 600;
+
+    public int QueueLength { get; init; } = 2000;
+
+    public int QueueLengthPerOrganisation { get; init; } = 1000;
+
+    public void Validate()
+    {
+        if (BodyBytes is < 1 or > 2_000_000_000 || TaskSeconds is not (> 0 and <= 1e6) || HorizonMonths is not (> 0 and <= 2400)
+            || Cells < 1 || Draws < 1 || QueueLength < 1 || QueueLengthPerOrganisation < 1)
+        {
+            throw new SetupException("Every Bondy__Limits setting must be positive, with BodyBytes at most 2,000,000,000, TaskSeconds at most 1,000,000 and HorizonMonths at most 2,400.");
+        }
+    }
+
+    public void Check(Triangle triangle)
+    {
+        if (triangle.Slices.Sum(slice => (long)slice.Cells.Count) is var cells && cells > Cells)
+        {
+            throw new InputException("too_large", $"The triangle has {cells:N0} cells, and the most is {Cells:N0}. Split it by slice, or raise Bondy__Limits__Cells.");
+        }
+    }
+
+    public void Check(FitPlan plan) => CheckDraws(plan.Size, "fit", "samples_per_chain", "Lower chains, samples_per_chain or max_samples_per_chain");
+
+    public void Check(PredictionPlan plan, bool keepDraws = true)
+    {
+        if (plan.LastLag > HorizonMonths)
+        {
+            throw new InputException("too_large", $"The horizon is {plan.LastLag:0.#} months, and the most is {HorizonMonths}. Lower max_dev_lag, or raise Bondy__Limits__HorizonMonths.", "max_dev_lag");
+        }
+
+        CheckDraws(
+            plan.Size(keepDraws), "prediction", "max_dev_lag", "Lower max_dev_lag or samples_per_chain, lengthen eval_resolution, choose one slice, ask POST square for cell_values=mean");
+    }
+
+    public RefusalException TooSlow() => new(
+        400, "time_limit", $"The work ran past the limit of {TaskSeconds} s. Ask for fewer draws or a shorter horizon, or raise Bondy__Limits__TaskSeconds.");
+
+    private void CheckDraws(long size, string what, string field, string fix)
+    {
+        if (size > Draws)
+        {
+            throw new InputException("too_large", $"The {what} would hold {size:N0} numbers, and the most is {Draws:N0}. {fix}, or raise Bondy__Limits__Draws.", field);
+        }
+    }
+}

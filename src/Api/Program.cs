@@ -1,0 +1,3 @@
+using Bondy.Api;
+
+return await Service.RunAsync(args);

@@ -1,0 +1,53 @@
+namespace Bondy.Api;
+
+/// <summary>Puts the service together.</summary>
+internal static class Service
+{
+    public static async Task<int> RunAsync(string[] args)
+    {
+        try
+        {
+            await using var app = await StartAsync(args);
+            await app.WaitForShutdownAsync();
+            return 0;
+        }
+        catch (SetupException fault)
+        {
+            await Console.Error.WriteLineAsync(fault.Message);
+            return 1;
+        }
+    }
+
+    public static async Task<WebApplication> StartAsync(string[] args)
+    {
+        var builder = Hosting.CreateBuilder(args);
+        var settings = Settings.From(builder.Configuration);
+        builder.Services
+            .AddSingleton(settings.Limits)
+            .AddSingleton(_ => Database.For(settings))
+            .AddSingleton<MemoryBudget>()
+            .AddSingleton<Processors>()
+            .AddSingleton<TriangleStore>()
+            .AddSingleton<ModelStore>()
+            .AddSingleton<PredictionStore>()
+            .AddSingleton<Squarer>()
+            .AddTasks()
+            .AddHostedService<WarmUp>()
+            .AddDocumentation();
+
+        var app = builder.Build();
+        app.UseProblems();
+        app.UseBrowserGuards();
+        app.UseDocumentation();
+        app.MapHealth();
+
+        var analytics = app.MapGroup("/analytics").WithProblems();
+        analytics.MapSquare();
+        analytics.MapTriangles();
+        analytics.MapModels();
+        analytics.MapTasks();
+
+        await Hosting.StartAsync(app);
+        return app;
+    }
+}

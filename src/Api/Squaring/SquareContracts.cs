@@ -1,0 +1,36 @@
+using System.ComponentModel;
+
+namespace Bondy.Api;
+
+internal enum CellValues
+{
+    Draws,
+    Mean,
+    None,
+}
+
+internal sealed record SquareRequest
+{
+    [Description("The triangle, unless triangle_name is given.")]
+    public Triangle? TriangleData { get; init; }
+
+    [Description("A stored triangle, instead of triangle_data.")]
+    public string? TriangleName { get; init; }
+
+    [DefaultValue("GeneralizedBondy")]
+    public string ModelType { get; init; } = Models.ModelType.GeneralizedBondy.Name;
+
+    public ModelConfig? ModelConfig { get; init; }
+
+    public PredictConfig? PredictConfig { get; init; }
+
+    [Description("The summary's probabilities. Default: 0.05, 0.25, 0.5, 0.75, 0.95 and 0.995.")]
+    public IReadOnlyList<double>? Quantiles { get; init; }
+
+    [Description("What each projected cell holds; none leaves the triangle out. The summary is the same whichever is chosen.")]
+    [DefaultValue(CellValues.Draws)]
+    public CellValues CellValues { get; init; }
+}
+
+/// <param name="TriangleData">The observed cells with the projected ones.</param>
+internal sealed record SquareResponse(ReserveSummary Summary, FitReport Fit, IReadOnlyList<Notice> Notices, Triangle? TriangleData = null);

@@ -1,0 +1,33 @@
+using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
+
+namespace Bondy.Api;
+
+internal sealed class BondyContext(DbContextOptions<BondyContext> options) : DbContext(options)
+{
+    public DbSet<TriangleRow> Triangles => Set<TriangleRow>();
+
+    public DbSet<ModelRow> Models => Set<ModelRow>();
+
+    public DbSet<TaskRow> Tasks => Set<TaskRow>();
+
+    public DbSet<BlobRow> Blobs => Set<BlobRow>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        var triangles = modelBuilder.Entity<TriangleRow>().ToTable("triangles");
+        triangles.HasIndex(row => new { row.Organisation, row.Name }).IsUnique();
+        triangles.HasIndex(row => new { row.Organisation, row.Created });
+        var models = modelBuilder.Entity<ModelRow>().ToTable("models");
+        models.HasIndex(row => new { row.Organisation, row.Class, row.Name });
+        models.HasIndex(row => new { row.Organisation, row.Class, row.Created });
+        var tasks = modelBuilder.Entity<TaskRow>().ToTable("tasks");
+        tasks.HasIndex(row => new { row.Status, row.Organisation });
+        tasks.HasIndex(row => row.ModelId);
+        modelBuilder.Entity<BlobRow>().ToTable("blobs").HasKey(row => new { row.Owner, row.Role, row.Part });
+        foreach (var property in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
+        {
+            property.SetColumnName(JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace Bondy.Api;
+
+/// <summary>The stored forms of a fit's draws and of a prediction's reserves.</summary>
+internal static class DrawsCodec
+{
+    public static void Write(BinaryWriter writer, Posterior draws)
+    {
+        writer.WriteVersion();
+        writer.Write(draws.Chains);
+        writer.WriteList(draws.Names, writer.Write);
+        writer.WriteList(draws.Values, values => writer.WriteNumbers(values));
+    }
+
+    public static Posterior ReadPosterior(BinaryReader reader)
+    {
+        reader.ReadVersion();
+        return new Posterior(reader.ReadInt32(), reader.ReadList(reader.ReadString), reader.ReadList(reader.ReadNumbers));
+    }
+
+    public static void Write(BinaryWriter writer, ReserveDraws reserves)
+    {
+        writer.WriteVersion();
+        writer.Write(reserves.LossField);
+        writer.WriteDate(reserves.ValuationDate);
+        writer.Write(reserves.DrawCount);
+        writer.WriteList(reserves.Origins, origin =>
+        {
+            writer.Write(origin.Slice);
+            writer.Write(origin.SliceLabel);
+            writer.WritePeriod(origin.Period);
+            writer.Write(origin.EarnedPremium ?? double.NaN);
+            writer.WriteDate(origin.LatestDate);
+            writer.Write(origin.Latest);
+            writer.WriteDate(origin.HorizonDate);
+            writer.WriteNumbers(origin.Projected);
+            writer.WriteNumbers(origin.Ultimate);
+        });
+        writer.WriteList(reserves.Payments, payment =>
+        {
+            writer.WritePeriod(payment.Period);
+            writer.WriteNumbers(payment.Amounts);
+        });
+        writer.Write(Json.Write(reserves.Notices));
+    }
+
+    public static ReserveDraws ReadReserves(BinaryReader reader)
+    {
+        reader.ReadVersion();
+        return new ReserveDraws(
+            reader.ReadString(),
+            reader.ReadDate(),
+            reader.ReadInt32(),
+            reader.ReadList(() => new OriginDraws(
+                reader.ReadInt32(),
+                reader.ReadString(),
+                reader.ReadPeriod(),
+                reader.ReadDouble() is not double.NaN and var premium ? premium : null,
+                reader.ReadDate(),
+                reader.ReadDouble(),
+                reader.ReadDate(),
+                reader.ReadNumbers(),
+                reader.ReadNumbers())),
+            reader.ReadList(() => new PaymentDraws(reader.ReadPeriod(), reader.ReadNumbers())),
+            Json.Read<Notice[]>(reader.ReadString()));
+    }
+}

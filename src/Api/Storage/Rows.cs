@@ -1,0 +1,80 @@
+namespace Bondy.Api;
+
+/// <summary>Something that an organisation owns. Its bulk is in blobs under its id.</summary>
+internal abstract class OwnedRow
+{
+    public string Id { get; init; } = Names.NewId();
+
+    public required string Organisation { get; init; }
+
+    /// <summary>UTC ticks.</summary>
+    public long Created { get; init; } = DateTime.UtcNow.Ticks;
+}
+
+internal sealed class TriangleRow : OwnedRow
+{
+    public required string Name { get; init; }
+
+    /// <summary>Its size in memory, counted in numbers.</summary>
+    public required long Size { get; init; }
+
+    /// <summary>For a prediction, the JSON of the fit that made it.</summary>
+    public string? Fit { get; init; }
+}
+
+internal sealed class ModelRow : OwnedRow
+{
+    public required string Name { get; init; }
+
+    public required string Class { get; init; }
+
+    public required string Type { get; init; }
+
+    /// <summary>The JSON as sent.</summary>
+    public required string Config { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required string TriangleId { get; init; }
+
+    public required string TriangleName { get; init; }
+
+    public required string TaskId { get; init; }
+
+    /// <summary>False until it has been fitted, when it is to replace a model of the same name.</summary>
+    public bool Listed { get; set; }
+
+    public string? Fit { get; init; }
+}
+
+internal sealed class TaskRow : OwnedRow
+{
+    public required string ModelId { get; init; }
+
+    public required bool IsLong { get; init; }
+
+    public string Status { get; init; } = TaskStatuses.Pending;
+
+    public double Progress { get; init; }
+
+    /// <summary>The JSON of a <see cref="PredictionOrder"/>; null for a fit.</summary>
+    public string? Prediction { get; init; }
+
+    /// <summary>The name that the prediction will take.</summary>
+    public string? PredictionName { get; init; }
+
+    public string? ErrorCode { get; init; }
+
+    public string? Error { get; init; }
+}
+
+internal sealed class BlobRow
+{
+    public required string Owner { get; init; }
+
+    public required string Role { get; init; }
+
+    public required int Part { get; init; }
+
+    public required byte[] Bytes { get; init; }
+}

@@ -1,0 +1,61 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+
+namespace Bondy.Api;
+
+/// <summary>The embedded store: one SQLite file with a write-ahead log, so that reads never wait for a write.</summary>
+internal sealed class SqliteDatabase(string directory) : Database(new DbContextOptionsBuilder<BondyContext>().UseSqlite(ConnectionString(directory)))
+{
+    public const string FileName = "bondy.db";
+
+    // SQLite has one writer anyway, and its driver waits for the lock by sleeping in long steps.
+    private readonly SemaphoreSlim _writer = new(1);
+
+    public override string Location { get; } = Path.GetFullPath(directory);
+
+    public override async Task WriteAsync(string organisation, IReadOnlyList<Blob> blobs, Func<BondyContext, Task> write)
+    {
+        await _writer.WaitAsync();
+        try
+        {
+            await TransactAsync(blobs, write);
+        }
+        finally
+        {
+            _writer.Release();
+        }
+    }
+
+    public override void Dispose()
+    {
+        using var connection = new SqliteConnection(ConnectionString(Location));
+        SqliteConnection.ClearPool(connection);
+        _writer.Dispose();
+    }
+
+    protected override async Task<IAsyncDisposable> LockForMigrationAsync(BondyContext db)
+    {
+        Directory.CreateDirectory(Location);
+        for (var tries = 0; ; tries++)
+        {
+            try
+            {
+                return new FileStream(Path.Combine(Location, "migration.lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException) when (tries < 100)
+            {
+                await Task.Delay(100);
+            }
+        }
+    }
+
+    protected override async Task ApplyMigrationsAsync(BondyContext db)
+    {
+        // Large pages suit blobs. EF's own lock is a table that outlives a killed process; the file lock stands in for it.
+        await db.Database.ExecuteSqlRawAsync("PRAGMA page_size = 32768; PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+        await base.ApplyMigrationsAsync(db);
+    }
+
+    private static string ConnectionString(string directory) =>
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(Path.Combine(directory, FileName)) }.ToString();
+}

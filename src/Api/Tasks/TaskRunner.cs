@@ -1,0 +1,102 @@
+namespace Bondy.Api;
+
+/// <summary>Runs one stored task to its end. Safe to call twice for a task, here or on another node: one result is kept.</summary>
+internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, PredictionStore predictions, RunningTasks running, Processors processors, ILogger<TaskRunner> logger)
+{
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
+
+    /// <exception cref="OperationCanceledException">The service is stopping. The task stays pending, for the next start or another node.</exception>
+    public async Task RunAsync(string id, bool isLong, CancellationToken shutdown)
+    {
+        var live = running.Add(id);
+        try
+        {
+            while (!await TryAsync(id, isLong, live, shutdown))
+            {
+                await Task.Delay(RetryInterval, shutdown);
+            }
+        }
+        finally
+        {
+            running.Remove(id);
+        }
+    }
+
+    /// <summary>False when the store was unreachable or full. What was accepted is tried until it can be stored.</summary>
+    private async Task<bool> TryAsync(string id, bool isLong, RunningTask live, CancellationToken shutdown)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
+        using var turn = live.Turn = await processors.WaitAsync(isLong, stop.Token);
+        var watch = Task.CompletedTask;
+        try
+        {
+            if (await tasks.PendingAsync(id) is { } task)
+            {
+                watch = WatchAsync(task, turn, stop);
+                await ExecuteAsync(task, turn, stop.Token);
+            }
+
+            return true;
+        }
+        catch (Exception fault) when (fault is TaskEndedException or OperationCanceledException)
+        {
+            shutdown.ThrowIfCancellationRequested();
+            return true;
+        }
+        catch (Exception fault) when (Database.IsFault(fault))
+        {
+            LogRetry(id, fault.GetBaseException().Message);
+            return false;
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await watch.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task ExecuteAsync(TaskRow task, Turn turn, CancellationToken cancellation)
+    {
+        try
+        {
+            await (task.Prediction is { } order ? predictions.PredictAsync(task, Json.Read<PredictionOrder>(order), turn, cancellation) : models.FitAsync(task, turn, cancellation));
+        }
+        catch (Exception fault) when (fault is not (TaskEndedException or OperationCanceledException) && !Database.IsFault(fault))
+        {
+            var problem = Problem.Of(fault);
+            if (problem.Status == 500)
+            {
+                LogFailure(fault, task.Id);
+            }
+
+            await tasks.FailAsync(task, problem);
+        }
+    }
+
+    /// <summary>Stops the work once the store says that the task has ended, whichever node ended it.</summary>
+    private async Task WatchAsync(TaskRow task, Turn turn, CancellationTokenSource stop)
+    {
+        while (!stop.IsCancellationRequested)
+        {
+            await Task.Delay(WatchInterval, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            try
+            {
+                if (!stop.IsCancellationRequested && !await tasks.ReportAsync(task, turn.Progress))
+                {
+                    await stop.CancelAsync();
+                }
+            }
+            catch (Exception fault) when (Database.IsFault(fault))
+            {
+                // The work goes on; storing its result checks again.
+            }
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "Task {TaskId} will be tried again, as the store failed: {Cause}")]
+    private partial void LogRetry(string taskId, string cause);
+
+    [LoggerMessage(LogLevel.Error, "Task {TaskId} failed")]
+    private partial void LogFailure(Exception fault, string taskId);
+}
