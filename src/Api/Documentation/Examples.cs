@@ -16,7 +16,7 @@ internal static class Examples
     {
         triangle_name = Name,
         model_name = $"{Name}_{modelClass}".ToLowerInvariant(),
-        model_type = ModelType.All.FirstOrDefault(type => type.ModelClass == modelClass)?.Name,
+        model_type = ModelType.All.First(type => type.ModelClass == modelClass).Name,
         model_config = new { loss_definition = "paid", seed = 1 },
         overwrite = true,
     });

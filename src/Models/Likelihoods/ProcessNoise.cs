@@ -43,7 +43,8 @@ internal static class ProcessNoise
             var cube = root * root * root;
             if (root > 0 && ((1 - u) * double.MinNative(root, 1) > 0.75 * d * square * square || Math.Log(u) < (0.5 * x * x) + (d * (1 - cube + Math.Log(cube)))))
             {
-                return d * cube * variance * (shape < 1 ? Math.Pow(random.NextUniform(), variance) : 1);
+                // In this order a vast variance meets its vanishing power before it can overflow.
+                return d * cube * (shape < 1 ? variance * Math.Pow(random.NextUniform(), variance) : variance);
             }
         }
     }

@@ -95,5 +95,5 @@ internal sealed class GeometricSum
 internal readonly record struct AgeRange(double From, double To)
 {
     /// <summary>Rounded, so that equal steps at different ages count as equal.</summary>
-    public double Length => Math.Round(To - From, 10);
+    public double Length => Math.Round(12 * (To - From), 9) / 12;
 }

@@ -1,0 +1,43 @@
+namespace Bondy.Tests;
+
+internal static class Files
+{
+    public static string Root { get; } = FindRoot();
+
+    public static string Fixture(params string[] parts) => Path.Combine([Root, "tests", "Bondy.Tests", "Fixtures", .. parts]);
+
+    /// <summary>A path in the public data that lies beside the clone.</summary>
+    public static string Data(params string[] parts)
+    {
+        var path = Path.GetFullPath(Path.Combine([Root, "..", "shared", "data", .. parts]));
+        Require(Path.Exists(path), "needs the public data in ../shared/data");
+        return path;
+    }
+
+    /// <summary>Skips the test without something optional, except in CI, where nothing is optional.</summary>
+    public static void Require(bool present, string reason)
+    {
+        Assert.True(present || Environment.GetEnvironmentVariable("CI") is null, $"This test {reason}.");
+        Assert.SkipUnless(present, $"This test {reason}.");
+    }
+
+    private static string FindRoot()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "Bondy.sln")))
+        {
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run inside a clone.");
+        }
+
+        return folder.FullName;
+    }
+}
+
+internal sealed class TempFolder : IDisposable
+{
+    public string Path { get; } = Directory.CreateTempSubdirectory("bondy-").FullName;
+
+    public string File(string name) => System.IO.Path.Combine(Path, name);
+
+    public void Dispose() => Directory.Delete(Path, recursive: true);
+}
