@@ -24,6 +24,7 @@ internal static class Documentation
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseInlineDefinitionsForEnums();
             swagger.OperationFilter<InputsFilter>();
+            swagger.DocumentFilter<TagOrderFilter>();
             swagger.SchemaFilter<EnumDefaultsFilter>();
             CustomSchemas.AddTo(swagger);
         });
@@ -38,4 +39,13 @@ internal static class Documentation
         // Colouring a prediction's draws would freeze the tab.
         ui.ConfigObject.AdditionalItems["syntaxHighlight"] = false;
     });
+}
+
+/// <summary>Lists the sections in the order that a newcomer needs them.</summary>
+internal sealed class TagOrderFilter : IDocumentFilter
+{
+    private static readonly string[] Order = ["Square", "Triangles", "Tail models", "Tasks"];
+
+    public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
+        swaggerDoc.Tags = (swaggerDoc.Tags ?? new HashSet<OpenApiTag>()).OrderBy(tag => (uint)Array.IndexOf(Order, tag.Name)).ToHashSet();
 }
