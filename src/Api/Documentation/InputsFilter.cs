@@ -11,12 +11,19 @@ internal sealed record JsonInput(Type Type, Func<JsonNode> Example);
 
 internal sealed record QueryInput(Type Type);
 
+internal sealed record FileInput;
+
 /// <summary>Describes inputs that routes bind themselves. The framework's Accepts would also turn other content types away with a 415.</summary>
 internal static class Inputs
 {
     public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route, Func<JsonNode> example) => route.WithMetadata(new JsonInput(typeof(T), example));
 
     public static RouteHandlerBuilder TakesQuery<T>(this RouteHandlerBuilder route) => route.WithMetadata(new QueryInput(typeof(T)));
+
+    public static RouteHandlerBuilder TakesFile(this RouteHandlerBuilder route) => route.WithMetadata(new FileInput());
+
+    /// <summary>Answers with this JSON, or with a file.</summary>
+    public static RouteHandlerBuilder Exports<T>(this RouteHandlerBuilder route) => route.TakesQuery<ExportOptions>().Produces<T>();
 }
 
 internal sealed class InputsFilter : IOperationFilter
@@ -30,9 +37,19 @@ internal sealed class InputsFilter : IOperationFilter
             content["application/json"] = new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository), Example = example() };
         }
 
-        operation.RequestBody = content.Count > 0 ? new OpenApiRequestBody { Required = true, Content = content } : null;
-        foreach (var option in metadata.OfType<QueryInput>().SelectMany(query => OptionBinder.OptionsOf(query.Type)))
+        if (metadata.OfType<FileInput>().Any())
         {
+            var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+            var form = new Dictionary<string, IOpenApiSchema> { ["file"] = file };
+            content["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = form, Required = new HashSet<string> { "file" } } };
+            content["application/octet-stream"] = new() { Schema = file };
+        }
+
+        operation.RequestBody = content.Count > 0 ? new OpenApiRequestBody { Required = true, Content = content } : null;
+        foreach (var option in metadata.OfType<QueryInput>().SelectMany(query => FlatOptions.Flatten(query.Type)).Select(found => found.Option)
+            .Where(option => !FlatOptions.IsRecord(option.PropertyType)))
+        {
+            var type = Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType;
             var member = option.AttributeProvider as MemberInfo;
             (operation.Parameters ??= []).Add(new OpenApiParameter
             {
@@ -40,7 +57,7 @@ internal sealed class InputsFilter : IOperationFilter
                 In = ParameterLocation.Query,
                 Required = option.IsRequired,
                 Description = member?.GetCustomAttribute<DescriptionAttribute>()?.Description,
-                Schema = context.SchemaGenerator.GenerateSchema(Nullable.GetUnderlyingType(option.PropertyType) ?? option.PropertyType, context.SchemaRepository),
+                Schema = context.SchemaGenerator.GenerateSchema(type.IsValueType ? type : typeof(string), context.SchemaRepository),
             });
         }
     }

@@ -43,10 +43,10 @@ internal sealed class FlatOptions(IEnumerable<KeyValuePair<string, string>> pair
     }
 
     /// <summary>Like <see cref="Take"/>, then refuses whatever is left.</summary>
-    public T TakeLast<T>()
+    public T TakeLast<T>(string owner = "The request")
     {
         var options = Take<T>();
-        return _left is [var first, ..] ? throw OptionBinder.Unknown(first.Key, "The request", _known) : options;
+        return _left is [var first, ..] ? throw OptionBinder.Unknown(first.Key, owner, _known) : options;
     }
 
     private static IEnumerable<(string[] Parents, JsonPropertyInfo Option)> Walk(Type type, string[] parents)

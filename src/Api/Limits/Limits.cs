@@ -9,6 +9,10 @@ internal sealed class Limits
 
     public long Cells { get; init; } = Math.Min(2_000_000, Memory / 2000);
 
+    public int Rows { get; init; } = (int)Math.Min(5_000_000, Memory / 800);
+
+    public long UnzippedBytes { get; init; } = Math.Min(512 << 20, Memory / 16);
+
     /// <summary>Numbers held by one fit or prediction.</summary>
     public long Draws { get; init; } = Math.Min(100_000_000, Memory / 24);
 
@@ -22,12 +26,15 @@ internal sealed class Limits
 
     public void Validate()
     {
-        if (BodyBytes is < 1 or > 2_000_000_000 || TaskSeconds is not (> 0 and <= 1e6) || HorizonMonths is not (> 0 and <= 2400)
+        if (BodyBytes is < 1 or > 1_000_000_000 || UnzippedBytes is < 1 or > 1_000_000_000 || Rows is < 1 or > 100_000_000
+            || TaskSeconds is not (> 0 and <= 1e6) || HorizonMonths is not (> 0 and <= 2400)
             || Cells < 1 || Draws < 1 || QueueLength < 1 || QueueLengthPerOrganisation < 1)
         {
-            throw new SetupException("Every Bondy__Limits setting must be positive, with BodyBytes at most 2,000,000,000, TaskSeconds at most 1,000,000 and HorizonMonths at most 2,400.");
+            throw new SetupException("Every Bondy__Limits setting must be positive, with sizes in bytes at most 1,000,000,000, Rows at most 100,000,000, TaskSeconds at most 1,000,000 and HorizonMonths at most 2,400.");
         }
     }
+
+    public ImportLimits ForImport() => new(UnzippedBytes, Rows, Cells);
 
     public void Check(Triangle triangle)
     {

@@ -30,7 +30,22 @@ internal sealed record SquareRequest
     [Description("What each projected cell holds; none leaves the triangle out. The summary is the same whichever is chosen.")]
     [DefaultValue(CellValues.Draws)]
     public CellValues CellValues { get; init; }
+
+    /// <summary>A file's unnamed values are the losses to be fitted, so naming either names the other.</summary>
+    public (SquareRequest Request, ImportOptions Options) Matching(ImportOptions options)
+    {
+        var config = ModelConfig ?? new ModelConfig();
+        var losses = config.LossDefinition ?? Enum.GetValues<LossDefinition>().Cast<LossDefinition?>().FirstOrDefault(definition => definition?.Field() == options.Field);
+        return (this with { ModelConfig = config with { LossDefinition = losses } }, options with { Field = options.Field ?? losses?.Field() });
+    }
 }
 
-/// <param name="TriangleData">The observed cells with the projected ones.</param>
-internal sealed record SquareResponse(ReserveSummary Summary, FitReport Fit, IReadOnlyList<Notice> Notices, Triangle? TriangleData = null);
+internal sealed record SquareResponse(
+    ReserveSummary Summary,
+    FitReport Fit,
+    IReadOnlyList<Notice> Notices,
+    [property: Description("How the file was read; null for a JSON request.")] Reading? Reading,
+    [property: Description("The observed cells with the projected ones.")] Triangle? TriangleData = null)
+{
+    public static SquareResponse Of(Square square) => new(square.Summary, square.Fit, square.Notices, square.Import?.Reading);
+}

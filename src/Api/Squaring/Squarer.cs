@@ -1,8 +1,14 @@
 namespace Bondy.Api;
 
-internal sealed record Square(FittedModel Fit, Prediction Prediction, ReserveSummary Summary)
+internal sealed record Square(FitReport Fit, Prediction Prediction, ReserveSummary Summary)
 {
-    public IReadOnlyList<Notice> Notices => [.. Fit.Report.Notices.Concat(Summary.Notices).DistinctBy(notice => notice.Code)];
+    /// <summary>How the triangle was read, when it came from a file.</summary>
+    public Import? Import { get; init; }
+
+    /// <summary>The fit with its draws, when it is at hand.</summary>
+    public FittedModel? Model { get; init; }
+
+    public IReadOnlyList<Notice> Notices => [.. (Import?.Notices ?? []).Concat(Fit.Notices.Concat(Summary.Notices).DistinctBy(notice => notice.Code))];
 }
 
 /// <summary>Fits, predicts and summarises in one go, within the limits and taking turns with the queued tasks.</summary>
@@ -23,7 +29,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         return turn.Run((progress, stop) =>
         {
             var prediction = plan.Run(keepDraws, progress, stop);
-            return new Square(fit, prediction, ReserveSummary.Of(prediction.Reserves, quantiles, stop));
+            return new Square(fit.Report, prediction, ReserveSummary.Of(prediction.Reserves, quantiles, stop)) { Model = fit };
         });
     }
 

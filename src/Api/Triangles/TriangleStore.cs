@@ -66,6 +66,8 @@ internal sealed class TriangleStore(Database database, Limits limits)
     public async Task<Triangle> SquaredAsync(TriangleRow row) =>
         row.Fit is null ? await CellsAsync(row) : (await ReadAsync(row, Roles.Observed, TriangleCodec.Read)).Join(await CellsAsync(row));
 
+    public async Task<Prediction> PredictionAsync(TriangleRow row) => new(await ReadAsync(row, Roles.Observed, TriangleCodec.Read), await CellsAsync(row), await ReservesAsync(row));
+
     public Task<ReserveDraws> ReservesAsync(TriangleRow row) => row.Fit is not null ? ReadAsync(row, Roles.Reserves, DrawsCodec.ReadReserves) : throw new InputException(
         "not_a_prediction", $"The triangle {InputException.Quote(row.Name)} is not a prediction, so it has no reserves. Use the id that a model's predict route returned, or POST square.");
 

@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.Net.Http.Headers;
+
+namespace Bondy.Api;
+
+/// <summary>A triangle as a file to download, with its reserves and fit when it is a prediction.</summary>
+internal sealed class Export(string name, Triangle triangle, Square? square, ExportOptions options) : IResult
+{
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        var format = options.Format ?? FileFormat.Trib;
+        var disposition = new ContentDispositionHeaderValue("attachment");
+        disposition.SetHttpFileName($"{string.Concat(name.Take(100).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'))}.{format.ToString().ToLowerInvariant()}");
+        httpContext.Response.Headers.ContentDisposition = disposition.ToString();
+        httpContext.Response.ContentType = ExportOptions.MediaTypes[format] + (format == FileFormat.Csv ? "; charset=utf-8" : "");
+
+        // The writers are synchronous. Each makes its refusals before its first byte.
+        httpContext.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
+        var body = new BufferedStream(httpContext.Response.Body, 1 << 16);
+        Write(body);
+        return body.FlushAsync(httpContext.RequestAborted);
+    }
+
+    public void Write(Stream stream)
+    {
+        switch (options)
+        {
+            case { Format: FileFormat.Xlsx }:
+                var fields = square is not null || options.MatrixField is not null ? [Field()] : LossFields();
+                Workbook.Write(stream, [.. fields.Select(Matrix), .. square is null ? [] : ReportTables.All(square)]);
+                break;
+            case { Table: CsvTable.Matrix }:
+                CsvFile.Write(stream, Matrix(Field()));
+                break;
+            case { Table: CsvTable.Reserves }:
+                CsvFile.Write(stream, ReportTables.Reserves(square?.Summary ?? throw InputException.Option("table", "can be reserves only for a prediction. Use draws or matrix.")));
+                break;
+            case { Format: FileFormat.Csv }:
+                CsvFile.WriteLong(stream, triangle);
+                break;
+            default:
+                Trib.Write(stream, triangle);
+                break;
+        }
+    }
+
+    private Table Matrix(string field) => ReportTables.Matrix(triangle, field, square?.Prediction.Future, options.Quantile);
+
+    private List<string> LossFields() => [.. triangle.FieldNames().Where(field => field != Cumulation.PremiumField).DefaultIfEmpty(Cumulation.PremiumField)];
+
+    private string Field() => options.MatrixField is not { } wanted
+        ? square?.Summary.LossField ?? triangle.Cells.SelectMany(cell => cell.Values).FirstOrDefault(field => field.Value.HasDraws).Name ?? LossFields()[0]
+        : triangle.FieldNames().Contains(wanted) ? wanted
+        : throw InputException.Option("matrix_field", $"is {InputException.Quote(wanted)}, but the fields are {InputException.Quote(string.Join(", ", triangle.FieldNames()))}.");
+}

@@ -1,0 +1,67 @@
+using System.ComponentModel;
+
+namespace Bondy.Api;
+
+internal enum FileFormat
+{
+    Json,
+    Trib,
+    Csv,
+    Xlsx,
+}
+
+internal enum CsvTable
+{
+    Draws,
+    Matrix,
+    Reserves,
+}
+
+internal sealed record ExportOptions
+{
+    public static IReadOnlyDictionary<FileFormat, string> MediaTypes { get; } = new Dictionary<FileFormat, string>
+    {
+        [FileFormat.Json] = "application/json",
+        [FileFormat.Trib] = "application/octet-stream",
+        [FileFormat.Csv] = "text/csv",
+        [FileFormat.Xlsx] = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    };
+
+    [Description("Default: by the Accept header, else json.")]
+    public FileFormat? Format { get; init; }
+
+    [Description("For csv: a row for every value and draw (the default), a matrix, or the reserves by origin.")]
+    public CsvTable? Table { get; init; }
+
+    [Description("For a matrix or a workbook: show this quantile of each cell instead of its mean.")]
+    public double? Quantile { get; init; }
+
+    [Description("For a matrix: the field to show. Default: the one predicted, else the first.")]
+    public string? MatrixField { get; init; }
+
+    /// <summary>Whether it shows a prediction's reserves and fit, not only cells.</summary>
+    internal bool IsReport => Format == FileFormat.Xlsx || Table == CsvTable.Reserves;
+
+    internal bool NeedsDraws => Quantile is not null || !(IsReport || Table == CsvTable.Matrix);
+
+    /// <summary>With the format settled, and refusing options that it would ignore.</summary>
+    public ExportOptions For(HttpRequest request) => (this with
+    {
+        Format = Format ?? request.GetTypedHeaders().Accept.Where(accepted => accepted.Quality is not 0).OrderByDescending(accepted => accepted.Quality ?? 1)
+            .SelectMany(accepted => MediaTypes.Where(known => accepted.MediaType.Equals(known.Value, StringComparison.OrdinalIgnoreCase)).Select(known => (FileFormat?)known.Key))
+            .FirstOrDefault(),
+    }).Checked();
+
+    public ExportOptions Checked()
+    {
+        var options = this with { Table = Table ?? (Format == FileFormat.Csv && (Quantile is not null || MatrixField is not null) ? CsvTable.Matrix : null) };
+        return options switch
+        {
+            { Table: not null, Format: not FileFormat.Csv } => throw InputException.Option("table", "applies to CSV. Set format to csv, or leave it out."),
+            { Quantile: not (null or (> 0 and < 1)) } => throw InputException.Option("quantile", $"is {Quantile}, but must be above 0 and below 1, such as 0.95."),
+            not ({ Quantile: null, MatrixField: null } or { Table: CsvTable.Matrix } or { Format: FileFormat.Xlsx }) =>
+                throw InputException.Option(Quantile is null ? "matrix_field" : "quantile", "applies to a CSV matrix or a workbook. Set format, or use quantiles for a summary."),
+            _ => options,
+        };
+    }
+}

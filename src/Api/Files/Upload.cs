@@ -1,0 +1,86 @@
+using System.Text;
+using System.Text.Json;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace Bondy.Api;
+
+/// <summary>A file sent as the raw body or as multipart, with the options from the query string and any form fields.</summary>
+internal sealed class Upload(HttpContext context, ArraySegment<byte> file, FlatOptions options)
+{
+    public ArraySegment<byte> File { get; } = file;
+
+    public FlatOptions Options { get; } = options;
+
+    public static async Task<Upload> ReadAsync(HttpRequest request)
+    {
+        var (body, options) = (await RequestBody.ReadAsync(request), FlatOptions.Pairs(request.Query).ToList());
+        var isMultipart = MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType.Equals("multipart/form-data", StringComparison.OrdinalIgnoreCase);
+        return new Upload(request.HttpContext, isMultipart ? await ReadPartsAsync(body, HeaderUtilities.RemoveQuotes(type?.Boundary ?? "").ToString(), options) : body, new FlatOptions(options));
+    }
+
+    /// <summary>True for JSON that is not itself a Bermuda triangle.</summary>
+    public bool IsJsonRequest()
+    {
+        if (!TriangleFile.IsJson(File))
+        {
+            return false;
+        }
+
+        try
+        {
+            var reader = new Utf8JsonReader(File.AsSpan()[File.AsSpan().IndexOf((byte)'{')..]);
+            for (reader.Read(); reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+            {
+                if (reader.ValueTextEquals("slices") || reader.ValueTextEquals("cells"))
+                {
+                    return false;
+                }
+            }
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            // Parsing it as a request reports the fault.
+        }
+
+        return true;
+    }
+
+    public async Task<Import> ImportAsync(ImportOptions reading)
+    {
+        // A zipped table can come to a hundred times its size.
+        var (services, unzipped) = (context.RequestServices, TriangleFile.IsCompressed(File) ? 100L * File.Count : 0);
+        using var reservation = await services.GetRequiredService<MemoryBudget>().ForDrawsAsync(unzipped / sizeof(double), context.RequestAborted);
+        return TriangleFile.Read(File, reading, services.GetRequiredService<Limits>().ForImport(), context.RequestAborted);
+    }
+
+    // The framework's form reader would copy large files to disk.
+    private static async Task<ArraySegment<byte>> ReadPartsAsync(ArraySegment<byte> body, string boundary, List<KeyValuePair<string, string>> options)
+    {
+        var files = new List<ArraySegment<byte>>();
+        try
+        {
+            var parts = new MultipartReader(boundary is { Length: > 0 and <= 128 } ? boundary : throw new InvalidDataException(), new MemoryStream(body.Array ?? [], body.Offset, body.Count));
+            while (await parts.ReadNextSectionAsync() is { } part)
+            {
+                var (content, disposition) = (new MemoryStream(), part.GetContentDispositionHeader() ?? throw new InvalidDataException());
+                await part.Body.CopyToAsync(content);
+                var (name, bytes) = (HeaderUtilities.RemoveQuotes(disposition.Name).ToString(), new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length));
+                if (name == "file" || (disposition.IsFileDisposition() && name != "premium"))
+                {
+                    files.Add(bytes);
+                }
+                else
+                {
+                    options.Add(new(name, Encoding.UTF8.GetString(bytes)));
+                }
+            }
+        }
+        catch (Exception fault) when (fault is InvalidDataException or IOException)
+        {
+            throw new InputException("malformed_file", "The multipart body is malformed or cut short. Send the file as a part named file, or as the raw body.");
+        }
+
+        return files is [var only] ? only : throw new InputException("no_triangle", $"The form has {files.Count} files. Send exactly one, as a part named file.", "file");
+    }
+}

@@ -1,0 +1,121 @@
+using System.ComponentModel;
+
+namespace Bondy.Spreadsheets;
+
+public enum Layout
+{
+    Bermuda,
+    Matrix,
+    TransposedMatrix,
+    LongTable,
+}
+
+public enum Role
+{
+    Ignore,
+    Origin,
+    OriginEnd,
+    OriginPart,
+    Valuation,
+    ValuationPart,
+    PreviousValuation,
+    Age,
+    Key,
+    Amount,
+    FieldName,
+    Draw,
+}
+
+/// <param name="Field">For an amount or a key, the name that it is stored under.</param>
+public sealed record ColumnReading(string? Sheet, string Column, string Header, Role Role, string? Field);
+
+public sealed record SkippedRow(string? Sheet, int Row, string Text, string Reason);
+
+/// <summary>How a file was understood. What does not apply to its format is null.</summary>
+public sealed record Reading
+{
+    [Description("text, excel, json or trib.")]
+    public string Format { get; init; } = "";
+
+    public Layout Layout { get; init; }
+
+    public string? Encoding { get; init; }
+
+    public string? Separator { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public int? HeaderRow { get; init; }
+
+    public Basis Basis { get; init; }
+
+    public DecimalMark? DecimalMark { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    public AgeUnit? AgeUnit { get; init; }
+
+    public PeriodEdge? AgesFrom { get; init; }
+
+    [Description("The commonest length of an origin period.")]
+    public double? PeriodMonths { get; init; }
+
+    [Description("The commonest time between an origin's evaluations.")]
+    public double? StepMonths { get; init; }
+
+    public DateOnly FirstPeriodStart { get; init; }
+
+    public DateOnly LastPeriodEnd { get; init; }
+
+    public DateOnly FirstEvaluation { get; init; }
+
+    public DateOnly LastEvaluation { get; init; }
+
+    public int Slices { get; init; }
+
+    public int Cells { get; init; }
+
+    public IReadOnlyList<string> Fields { get; init; } = [];
+
+    public IReadOnlyList<ColumnReading> Columns { get; init; } = [];
+
+    [Description("How many rows were skipped, not counting blank ones.")]
+    public int RowsSkipped { get; init; }
+
+    [Description("The first 100 of them.")]
+    public IReadOnlyList<SkippedRow> SkippedRows { get; init; } = [];
+
+    internal Reading Describing(Triangle triangle)
+    {
+        var (steps, periods, cells) = (new Dictionary<double, int>(), new HashSet<Period>(), 0);
+        var (first, last, before) = (DateOnly.MaxValue, DateOnly.MinValue, (Cell?)null);
+        foreach (var cell in triangle.Cells)
+        {
+            if (before?.Period != cell.Period)
+            {
+                periods.Add(cell.Period);
+            }
+            else if (Math.Round(Math.Abs(Months.Between(before.EvaluationDate, cell.EvaluationDate)), 1) is > 0 and var step)
+            {
+                steps[step] = steps.GetValueOrDefault(step) + 1;
+            }
+
+            (first, last, before, cells) = (cell.EvaluationDate < first ? cell.EvaluationDate : first, cell.EvaluationDate > last ? cell.EvaluationDate : last, cell, cells + 1);
+        }
+
+        return cells == 0 ? throw new InputException("no_triangle", "The file holds no cells with values. Check the file, and as_of if you set it.") : this with
+        {
+            PeriodMonths = periods.CountBy(period => Math.Round(period.LengthInMonths, 1)).MaxBy(length => length.Value).Key,
+            StepMonths = steps.Count > 0 ? steps.MaxBy(step => step.Value).Key : null,
+            FirstPeriodStart = periods.Min(period => period.Start),
+            LastPeriodEnd = periods.Max(period => period.End),
+            FirstEvaluation = first,
+            LastEvaluation = last,
+            Slices = triangle.Slices.Count,
+            Cells = cells,
+            Fields = triangle.FieldNames(),
+        };
+    }
+}
+
+public sealed record Import(Triangle Triangle, Reading Reading, IReadOnlyList<Notice> Notices);

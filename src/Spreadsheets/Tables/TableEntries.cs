@@ -1,0 +1,179 @@
+using System.Text;
+
+namespace Bondy.Spreadsheets;
+
+/// <summary>One row of a long table, or one cell of a matrix, with the indices of its labels.</summary>
+/// <param name="Column">The matrix column that holds its amount, or -1.</param>
+internal readonly record struct Entry(int Row, int Column, int Slice, int Origin, int Development);
+
+/// <summary>Goes through a table's rows, telling data from titles, totals and notes.</summary>
+internal sealed class TableEntries
+{
+    private const char KeySeparator = '\u001F';
+
+    private readonly SheetTable _table;
+    private readonly Grid _grid;
+    private readonly Column[] _keys, _amounts;
+    private readonly Column _origin;
+    private readonly Column? _originPart, _originEnd;
+    private readonly string[] _keyTexts;
+    private string _year = "";
+    private int _slice = -1;
+
+    public TableEntries(SheetTable table, List<Notice> notices, ImportLimits limits, CancellationToken cancellation)
+    {
+        (_table, _grid, _keys, Skipped) = (table, table.Grid, table.All(Role.Key), new SkippedRows(table.Grid));
+        (_origin, _originPart, _originEnd, _keyTexts) = (table.All(Role.Origin)[0], table[Role.OriginPart], table[Role.OriginEnd], [.. _keys.Select(_ => "")]);
+        var developments = table.All(Role.Age, Role.Valuation);
+        _amounts = table.IsMatrix ? developments : table.All(Role.Amount);
+        var across = table.IsMatrix ? Array.ConvertAll(developments, column => Developments.Find(column.Header, table.HeaderRow, column.Index)) : [];
+        var (valuationPart, unplaced) = (table[Role.ValuationPart], new List<int>());
+        All = new List<Entry>(table.IsMatrix ? 0 : table.EndRow - table.HeaderRow);
+        for (var row = table.TopRow; row < table.EndRow; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (row <= table.HeaderRow || _grid.Width(row) == 0)
+            {
+                Skip(row, row == table.HeaderRow ? null : "title");
+                continue;
+            }
+
+            if (OriginOf(row) is not (>= 0 and var origin))
+            {
+                Sort(row, developments[0], unplaced);
+                continue;
+            }
+
+            if (unplaced.Count > 0 && All.Count > 0)
+            {
+                throw Unreadable(unplaced[0]);
+            }
+
+            NoteUnplaced(unplaced, notices);
+            var slice = SliceOf(row);
+            for (var i = 0; i < across.Length; i++)
+            {
+                if (i == 0 || developments[i].Index < _grid.Width(row))
+                {
+                    All.Add(new Entry(row, developments[i].Index, slice, origin, across[i]));
+                }
+            }
+
+            if (!table.IsMatrix && _grid[row, developments[0].Index] is var text)
+            {
+                var label = Developments.Find(valuationPart is null ? text : PeriodPart.Join(text.ToString(), valuationPart, _grid.Text(row, valuationPart.Index)), row, developments[0].Index, IsData);
+                Skip(row, label < 0 ? "total" : null);
+                All.AddRange(label < 0 ? [] : [new Entry(row, -1, slice, origin, label)]);
+            }
+
+            if (All.Count > Math.Max(limits.Rows, limits.Cells))
+            {
+                throw ImportLimits.Exceeded("cells", limits.Cells);
+            }
+        }
+
+        NoteUnplaced(unplaced, notices);
+    }
+
+    public List<Entry> All { get; }
+
+    public Labels Origins { get; } = new();
+
+    public Labels Developments { get; } = new();
+
+    public Labels Slices { get; } = new();
+
+    public SkippedRows Skipped { get; }
+
+    public Metadata MetadataOf(int slice, DecimalMark mark)
+    {
+        var (label, attributes, details) = (Slices.All[slice], new FieldsBuilder(), new FieldsBuilder());
+        foreach (var (column, text) in _keys.Zip(label.Text.Split(KeySeparator)).Where(key => key.Second.Length > 0))
+        {
+            var name = column.Field ?? column.Header;
+            var value = name != Metadata.PerOccurrenceLimit ? Value.Of(text) : Amount.Parse(text, mark, out var limit) != AmountKind.Text ? limit
+                : throw new InputException("not_a_number", $"{_grid.Cite(label.Row, column.Index)} is not a number. Correct it, or leave it blank.");
+            (Metadata.AttributeNames.Contains(name) ? attributes : details).Add(name, value);
+        }
+
+        return new Metadata(attributes.Build(), details.Build() is { Count: > 0 } stated ? stated : null);
+    }
+
+    private static bool IsData(string development) => !Vocabulary.Summary().IsMatch(Vocabulary.Words(development));
+
+    private static bool IsPeriod(string text) => TimeLabel.Parse(text) is not null;
+
+    private void Skip(int row, string? reason)
+    {
+        if (reason is not null)
+        {
+            Skipped.Add(row, reason);
+        }
+    }
+
+    private int OriginOf(int row)
+    {
+        var text = _grid[row, _origin.Index];
+        if (_originPart is not null)
+        {
+            // A pivot table states the year once, beside its first quarter.
+            _year = text.IsEmpty ? _year : text.ToString();
+            text = PeriodPart.Join(_year, _originPart, _grid.Text(row, _originPart.Index));
+        }
+
+        return Origins.Find(_originEnd is null ? text : string.Concat(text, " to ", _grid[row, _originEnd.Index]), row, _origin.Index, IsPeriod);
+    }
+
+    private int SliceOf(int row)
+    {
+        var changed = _slice < 0;
+        for (var i = 0; i < _keys.Length; i++)
+        {
+            // A matrix may state a key once, in a merged cell.
+            if (_grid[row, _keys[i].Index] is var text && !text.SequenceEqual(_keyTexts[i]) && !(text.IsEmpty && _table.IsMatrix))
+            {
+                (_keyTexts[i], changed) = (text.ToString().Replace(KeySeparator, ' '), true);
+            }
+        }
+
+        return _slice = changed ? Slices.Find(new StringBuilder().AppendJoin(KeySeparator, _keyTexts).ToString(), row, _origin.Index) : _slice;
+    }
+
+    /// <summary>Decides what a row without an origin is. One with amounts and no explanation may be data, so it is never dropped quietly.</summary>
+    private void Sort(int row, Column development, List<int> unplaced)
+    {
+        var label = Vocabulary.Words(string.Join(' ', _grid.Filled(row).Take(6).Where(column => !Amount.IsNumber(_grid[row, column])).Select(column => _grid.Text(row, column))));
+        var hasAmounts = _amounts.Any(column => Amount.IsNumber(_grid[row, column.Index]));
+        if (!hasAmounts || _amounts.All(column => _grid[row, column.Index].SequenceEqual(column.Header)))
+        {
+            Skipped.Add(row, "heading or note");
+        }
+        else if (label.Contains("prior", StringComparison.Ordinal) && All.Count == 0)
+        {
+            unplaced.Add(row);
+        }
+        else if (Vocabulary.Summary().IsMatch(label) || Vocabulary.Factors().IsMatch(label))
+        {
+            Skipped.Add(row, "total or summary");
+        }
+        else
+        {
+            var resemblesData = _table.IsMatrix ? _grid[row, _origin.Index].ContainsAnyInRange('0', '9') : !_grid[row, development.Index].IsEmpty;
+            unplaced.Add(resemblesData ? throw Unreadable(row) : row);
+        }
+    }
+
+    private void NoteUnplaced(List<int> rows, List<Notice> notices)
+    {
+        if (rows.Count > 0)
+        {
+            rows.ForEach(row => Skipped.Add(row, "amounts with no origin"));
+            notices.Add(new Notice("rows_without_origin", $"Rows with amounts but no single origin period are left out, and so are not reserved: {string.Join("; ", rows.Take(5).Select(row => $"row {row + 1}, {Quote(_grid.Line(row))}"))}."));
+            rows.Clear();
+        }
+    }
+
+    private InputException Unreadable(int row) => new(
+        "unreadable_label",
+        $"The origin {_grid.Cite(row, _origin.Index)}{((_originPart ?? _originEnd) is { } second ? $", with {Quote(_grid[row, second.Index])}," : "")} is not a real year, quarter, month or date. Correct it, or remove the row.");
+}
