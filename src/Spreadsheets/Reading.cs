@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.InteropServices;
 
 namespace Bondy.Spreadsheets;
 
@@ -87,7 +88,7 @@ public sealed record Reading
 
     internal Reading Describing(Triangle triangle)
     {
-        var (steps, periods, cells) = (new Dictionary<double, int>(), new HashSet<Period>(), 0);
+        var (steps, periods, cells) = (new Dictionary<(DateOnly From, DateOnly To), int>(), new HashSet<Period>(), 0);
         var (first, last, before) = (DateOnly.MaxValue, DateOnly.MinValue, (Cell?)null);
         foreach (var cell in triangle.Cells)
         {
@@ -95,9 +96,9 @@ public sealed record Reading
             {
                 periods.Add(cell.Period);
             }
-            else if (Math.Round(Math.Abs(Months.Between(before.EvaluationDate, cell.EvaluationDate)), 1) is > 0 and var step)
+            else if (before.EvaluationDate != cell.EvaluationDate)
             {
-                steps[step] = steps.GetValueOrDefault(step) + 1;
+                CollectionsMarshal.GetValueRefOrAddDefault(steps, (before.EvaluationDate, cell.EvaluationDate), out _)++;
             }
 
             (first, last, before, cells) = (cell.EvaluationDate < first ? cell.EvaluationDate : first, cell.EvaluationDate > last ? cell.EvaluationDate : last, cell, cells + 1);
@@ -106,7 +107,7 @@ public sealed record Reading
         return cells == 0 ? throw new InputException("no_triangle", "The file holds no cells with values. Check the file, and as_of if you set it.") : this with
         {
             PeriodMonths = periods.CountBy(period => Math.Round(period.LengthInMonths, 1)).MaxBy(length => length.Value).Key,
-            StepMonths = steps.Count > 0 ? steps.MaxBy(step => step.Value).Key : null,
+            StepMonths = steps.Count > 0 ? steps.AggregateBy(step => Math.Round(Math.Abs(Months.Between(step.Key.From, step.Key.To)), 1), 0, (count, step) => count + step.Value).MaxBy(step => step.Value).Key : null,
             FirstPeriodStart = periods.Min(period => period.Start),
             LastPeriodEnd = periods.Max(period => period.End),
             FirstEvaluation = first,

@@ -33,6 +33,17 @@ internal static partial class Suspicions
             yield return new Notice("zeros_after_last_diagonal", $"Every loss after {lastLoss.Iso()} is zero, and zero is read as a value. If they only fill the future, set as_of to {lastLoss.Iso()}.");
         }
 
+        var keys = triangle.Slices.Select(slice => slice.Metadata.ToString()).Distinct().ToList();
+        if (options.Encoding is null && reading.Encoding == "windows-1252" && keys.Find(key => !System.Text.Ascii.IsValid(key)) is { } foreign)
+        {
+            yield return new Notice("encoding_assumed", $"The file is not Unicode, so it was read as windows-1252. If {Quote(foreign)} looks wrong, set encoding.");
+        }
+
+        if (keys.GroupBy(key => key.ToUpperInvariant().Replace(".", "", StringComparison.Ordinal)).FirstOrDefault(alike => alike.Count() > 1)?.ToList() is [var one, var other, ..])
+        {
+            yield return new Notice("similar_slices", $"{Quote(one)} and {Quote(other)} are read as different slices. If they are one, spell them alike.");
+        }
+
         var stated = Titles(reading).Select(title => AsAt().Match(title).Groups[1].Value)
             .SelectMany(text => Enum.GetValues<DateOrder>().Select(order => TimeLabel.Parse(text, order))).OfType<TimeLabel>().Select(label => label.End).ToList();
         if (stated.Count > 0 && !stated.Contains(reading.LastEvaluation))

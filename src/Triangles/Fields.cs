@@ -17,6 +17,9 @@ public readonly struct Fields : IReadOnlyList<(string Name, Value Value)>, IEqua
 
     public int Count => Names.Length;
 
+    /// <summary>The array itself, which runs of cells share.</summary>
+    internal string[] SharedNames => _names ?? [];
+
     private ReadOnlySpan<string> Names => _names;
 
     private ReadOnlySpan<Value> Values => _values;

@@ -15,6 +15,11 @@ public sealed class Triangle
         Slices = slices;
         foreach (var alike in slices.GroupBy(slice => slice.Metadata.Normalised()))
         {
+            if (alike.Count() == 1 && IsInOrder(alike.First().Cells))
+            {
+                continue;
+            }
+
             var seen = new HashSet<(Period, DateOnly)>(alike.Sum(slice => slice.Cells.Count));
             foreach (var cell in alike.SelectMany(slice => slice.Cells))
             {
@@ -34,7 +39,7 @@ public sealed class Triangle
     public IEnumerable<Cell> Cells => Slices.SelectMany(slice => slice.Cells);
 
     /// <summary>The names of the cells' values, in order of first appearance.</summary>
-    public IReadOnlyList<string> FieldNames() => [.. Cells.SelectMany(cell => cell.Values).Select(field => field.Name).Distinct()];
+    public IReadOnlyList<string> FieldNames() => [.. Cells.Select(cell => cell.Values.SharedNames).Distinct().SelectMany(names => names).Distinct()];
 
     /// <summary>The cells that pass, under the same slices.</summary>
     public Triangle Where(Func<Cell, bool> keep) => new([.. Slices.Select(slice => slice with { Cells = [.. slice.Cells.Where(keep)] })]);
@@ -52,6 +57,20 @@ public sealed class Triangle
     {
         var common = Slices.SelectMany(slice => slice.Metadata.Keys().Distinct()).CountBy(key => key).Where(key => key.Value == Slices.Count).Select(key => key.Key).ToHashSet();
         return [.. Slices.Select(slice => string.Join(", ", slice.Metadata.Keys().Where(key => !common.Contains(key)).Select(key => $"{key.Name}={key.Value}")))];
+    }
+
+    /// <summary>Cells in strictly rising order have no duplicates, which is far cheaper to see than to hash.</summary>
+    private static bool IsInOrder(IReadOnlyList<Cell> cells)
+    {
+        for (var i = 1; i < cells.Count; i++)
+        {
+            if (cells[i - 1].Period.CompareTo(cells[i].Period) is var order && (order > 0 || (order == 0 && cells[i - 1].EvaluationDate >= cells[i].EvaluationDate)))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static Cell Overlay(Cell under, Cell over) => new(

@@ -34,7 +34,17 @@ internal sealed class PartWriter(Action<byte[]> store) : OneWayStream
 
     public override bool CanWrite => true;
 
-    public override void WriteByte(byte value) => Write([value]);
+    public override void WriteByte(byte value)
+    {
+        if (_filled < _part.Length)
+        {
+            _part[_filled++] = value;
+        }
+        else
+        {
+            Write([value]);
+        }
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {

@@ -37,14 +37,15 @@ internal static class TriangleCodec
             for (var i = 0; i < fields.Count; i++)
             {
                 // A name is spelled out once, after the first unused index.
-                var isNew = names.TryAdd(fields[i].Name, names.Count);
-                writer.Write7BitEncodedInt(names[fields[i].Name]);
+                var (name, value) = fields[i];
+                var isNew = !names.TryGetValue(name, out var index);
+                writer.Write7BitEncodedInt(isNew ? names[name] = names.Count : index);
                 if (isNew)
                 {
-                    writer.Write(fields[i].Name);
+                    writer.Write(name);
                 }
 
-                WriteValue(writer, fields[i].Value);
+                WriteValue(writer, value);
             }
         }
     }

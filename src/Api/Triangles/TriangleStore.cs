@@ -7,7 +7,16 @@ internal sealed class TriangleStore(Database database, Limits limits)
     // A cell's dates, names and objects, counted in numbers.
     private const int CellOverhead = 25;
 
-    public static long SizeOf(Triangle triangle) => triangle.Cells.Sum(cell => CellOverhead + cell.Values.Sum(field => (long)field.Value.Draws.Length));
+    public static long SizeOf(Triangle triangle) => triangle.Cells.Sum(cell =>
+    {
+        long size = CellOverhead;
+        for (var i = 0; i < cell.Values.Count; i++)
+        {
+            size += cell.Values[i].Value.Draws.Length;
+        }
+
+        return size;
+    });
 
     /// <summary>Adds the row, in place of any of its name if allowed. Call inside a write.</summary>
     public static async Task PutAsync(BondyContext db, TriangleRow row, bool overwrite, string field)

@@ -54,9 +54,9 @@ internal sealed partial class DelimitedText
                 for (var column = 0; column < row.ColCount; column++)
                 {
                     // Runs of spaces are one separator.
-                    if (Separator != ' ' || !row[column].Span.IsEmpty)
+                    if (row[column].Span is var field && (Separator != ' ' || !field.IsEmpty))
                     {
-                        grid.Add(Unquote(row[column].Span.Trim(), grid.Rows));
+                        grid.Add(field.ContainsAny('"', '\'') ? Unquote(field.Trim(), grid.Rows) : field);
                     }
                 }
 

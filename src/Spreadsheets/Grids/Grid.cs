@@ -48,7 +48,7 @@ internal sealed class Grid(string? sheet, int capacity = 1024)
 
     public void Add(ReadOnlySpan<char> text, bool isNumber = false)
     {
-        text = text.Trim().Trim("\uFEFF\u200B");
+        text = text is [] or [> ' ' and < '\x7F'] or [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] ? text : text.Trim().Trim("\uFEFF\u200B");
         var start = _cellEnds[^1];
         if (start + text.Length > _text.Length)
         {

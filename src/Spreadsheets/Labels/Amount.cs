@@ -69,7 +69,7 @@ internal static partial class Amount
     private static bool Plain(ReadOnlySpan<char> text, DecimalMark mark, out Value value)
     {
         const NumberStyles Real = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        value = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? Value.Of(whole)
+        value = !text.Contains('.') && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? Value.Of(whole)
             : mark == DecimalMark.Point && double.TryParse(text, Real, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real) ? Value.Of(real)
             : Value.None;
         return value.IsNumber;

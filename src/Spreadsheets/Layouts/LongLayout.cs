@@ -31,12 +31,6 @@ internal static class LongLayout
             return null;
         }
 
-        // These words may be a banner over a row of ages.
-        if (MatrixLayout.At(grid, row + 1, options with { Columns = null }, fewestAges: 2) is not null && !grid.Filled(row + 1).Any(index => TimeLabel.Parse(grid[row + 1, index]) is not null && grid.Width(row + 1) <= grid.Width(row)))
-        {
-            return null;
-        }
-
         var rows = Enumerable.Range(row + 1, grid.Rows - row - 1).Where(line => grid.Filled(line).Skip(1).Any()).Take(SampleRows).ToList();
         var samples = headings.ToDictionary(column => column.Index, column => new Sample([.. rows.Select(line => grid.Text(line, column.Index)).Where(text => text.Length > 0)]));
         var columns = headings.ConvertAll(column => ColumnChoices.Apply(options, column) ?? (isBermuda && BermudaRoles.TryGetValue(column.Words, out var role) ? column with { Role = role } : column));
@@ -46,8 +40,9 @@ internal static class LongLayout
             AssignTimes(columns, open, samples, byContent);
         }
 
-        if (!Has(Role.Origin) || !(Has(Role.Valuation) || Has(Role.Age)) || rows.Count == 0
-            || !rows.Take(3).Any(line => TimeLabel.Parse(grid[line, columns.First(column => column.Role == Role.Origin).Index]) is not null))
+        // With no origin straight below them, these words may be a banner over a matrix's ages.
+        if (!Has(Role.Origin) || !(Has(Role.Valuation) || Has(Role.Age)) || !rows.Take(3).Any(HasOrigin)
+            || (!HasOrigin(rows[0]) && MatrixLayout.At(grid, rows[0], options with { Columns = null }, fewestAges: 2) is { } matrix && matrix[Role.Origin]?.Index == OriginIndex()))
         {
             return null;
         }
@@ -61,6 +56,8 @@ internal static class LongLayout
             : null;
 
         bool Has(Role role) => columns.Exists(column => column.Role == role);
+        int OriginIndex() => columns.First(column => column.Role == Role.Origin).Index;
+        bool HasOrigin(int line) => TimeLabel.Parse(grid[line, OriginIndex()]) is not null;
     }
 
     private static void AssignTimes(List<Column> columns, List<Column> open, Dictionary<int, Sample> samples, bool byContent)

@@ -78,6 +78,12 @@ internal static partial class MatrixLayout
         && (Vocabulary.Origin().IsMatch(column.Words) || !(Vocabulary.IsPremium(column.Words) || Vocabulary.Key().IsMatch(column.Words) || Vocabulary.NotAnAmount().IsMatch(column.Words))
             || grid.Filled(first).First() == column.Index && grid.Filled(first).Skip(1).All(index => grid[row, index].IsEmpty || !Vocabulary.Origin().IsMatch(Vocabulary.Words(grid.Text(row, index)))) && !Vocabulary.IsPremium(column.Words));
 
+    /// <summary>Amounts among the ages, under a heading that is blank, an error, or nearly an age.</summary>
+    private static bool IsSpoiltAge(Grid grid, int row, int first, Column column) =>
+        Amount.IsNumber(grid[first, column.Index]) && !Vocabulary.NotAnAmount().IsMatch(column.Words) && !Vocabulary.Summary().IsMatch(column.Words)
+        && grid.Text(row, column.Index) is var own
+        && (own.Any(char.IsDigit) || own is ['#', _, ..] or "inf" || Amount.Parse(own.Length > 0 ? own : column.Header, DecimalMark.Point, out _) != AmountKind.Text);
+
     /// <summary>A heading may be split over the rows around the ages.</summary>
     private static string Heading(Grid grid, int row, int first, int index)
     {
@@ -96,7 +102,7 @@ internal static partial class MatrixLayout
             _ when ColumnChoices.Apply(options, column) is { } chosen => chosen,
             _ when Vocabulary.IsPremium(column.Words) => column with { Role = Role.Amount, Field = Cumulation.PremiumField },
             _ when column.Index == origin.Index + 1 && PeriodPart.Is(column, [grid.Text(first, column.Index)]) => column with { Role = Role.OriginPart },
-            _ when column.Index > across[0].Index && column.Index < across[^1].Index && column.Header.Any(char.IsAsciiDigit) => throw new InputException(
+            _ when column.Index > origin.Index && column.Index >= across[0].Index - 1 && column.Index < across[^1].Index && IsSpoiltAge(grid, row, first, column) => throw new InputException(
                 "unreadable_label", $"The heading {grid.Cite(row, column.Index)} is not an age or a valuation date like those around it. Correct it, or ignore it with columns.", "columns"),
             _ when column.Index < across[0].Index && !grid[first, column.Index].IsEmpty && !Vocabulary.Note().IsMatch(column.Words) && TimeLabel.Parse(grid[first, column.Index]) is not { Kind: TimeKind.Date }
                 && (Vocabulary.Key().IsMatch(column.Words) || Amount.Parse(grid[first, column.Index], DecimalMark.Point, out _) == AmountKind.Text && !Amount.IsNumber(grid[first, column.Index].TrimEnd('%'))) =>

@@ -66,7 +66,11 @@ internal sealed class CellBuilder(SheetTable table, TableEntries entries, Timeli
         }
 
         _dashesAreMissing = options.Dash is { } stated ? stated == DashMeaning.Missing : lastDash > _lastNumber;
-        keys.AsSpan().Sort(all);
+        if (!keys.Zip(keys.Skip(1)).All(pair => pair.First <= pair.Second))
+        {
+            keys.AsSpan().Sort(all);
+        }
+
         return keys;
     }
 

@@ -87,6 +87,8 @@ public class LayoutTests
     [InlineData("AY,12,24¶2020,1,2¶2O21,3", "'2O21' in row 3")]
     [InlineData("AY,12,24¶2020,1,2¶2020,3", "row 3, column B")]
     [InlineData("AY,12,2x,36¶2020,1,2,3¶2021,3", "'2x'")]
+    [InlineData("AY,#REF!,24,36¶2020,1,2,3¶2021,3,4", "'#REF!' in row 1, column B")]
+    [InlineData("AY,,24,36¶2020,1,2,3¶2021,3,4", "row 1, column B")]
     [InlineData("AY,12,24¶2020,1,200,2,650¶2021,3", "no heading")]
     [InlineData("AY;12;24¶2020;1,5;2.5¶2021;3", "'2.5'")]
     [InlineData("AY;12;24¶2020;1,200;2,650¶2021;1,340", "decimal_mark")]
@@ -107,6 +109,7 @@ public class LayoutTests
     [InlineData("As at 30 September 2021¶AY,12,24¶2020,1,2¶2021,3", "title_date_differs")]
     [InlineData("Incurred losses¶AY,12,24¶2020,1,2¶2021,3", "field_assumed")]
     [InlineData("AY,12,24¶2019 & prior,5,6¶2020,1,2¶2021,3", "rows_without_origin")]
+    [InlineData("line,ay,age,paid¶Auto,2020,12,1¶AUTO,2020,24,2", "similar_slices")]
     [InlineData("AY,12,24,Ult¶2020,1,2,3¶2021,3,,4", "columns_ignored")]
     public void What_is_doubtful_gets_a_notice(string text, string code) => Assert.Equal([code], Read.Text(text).Notices.Codes());
 
