@@ -46,6 +46,8 @@ internal static class Service
         analytics.MapTriangles();
         analytics.MapModels();
         analytics.MapTasks();
+        analytics.MapPriors();
+        analytics.MapBacktest();
 
         await Hosting.StartAsync(app);
         return app;

@@ -8,7 +8,9 @@ internal static class Examples
 {
     private const string Name = "sample";
 
-    public static JsonNode Square() => Node(new { cell_values = "mean", model_config = new { seed = 1 }, triangle_data = Samples.Triangle });
+    public static JsonNode Square() => Node(new { cell_values = "mean", model_config = new { line_of_business = "CA", seed = 1 }, triangle_data = Samples.Triangle });
+
+    public static JsonNode Backtest() => Node(new { cut_date = "2021-12-31", model_config = new { line_of_business = "CA", seed = 1 }, triangle_data = Samples.Triangle });
 
     public static JsonNode Triangle() => Node(new { triangle_name = Name, overwrite = true, triangle_data = Samples.Triangle });
 

@@ -55,7 +55,7 @@ internal sealed class InputsFilter : IOperationFilter
             {
                 Name = option.Name,
                 In = ParameterLocation.Query,
-                Required = option.IsRequired,
+                Required = option.IsRequired && !metadata.OfType<JsonInput>().Any(),
                 Description = member?.GetCustomAttribute<DescriptionAttribute>()?.Description,
                 Schema = context.SchemaGenerator.GenerateSchema(type.IsValueType ? type : typeof(string), context.SchemaRepository),
             });

@@ -19,8 +19,25 @@ internal sealed class Upload(HttpContext context, ArraySegment<byte> file, FlatO
         return new Upload(request.HttpContext, isMultipart ? await ReadPartsAsync(body, HeaderUtilities.RemoveQuotes(type?.Boundary ?? "").ToString(), options) : body, new FlatOptions(options));
     }
 
+    /// <summary>A JSON request, or a file with the remaining flat options.</summary>
+    public async Task<(T Request, Import? Import)> BindAsync<T>()
+        where T : ModelledTriangle
+    {
+        if (IsJsonRequest())
+        {
+            Options.RefuseRest("With a JSON request, options go in the body; the query");
+            using var json = RequestBody.Parse(File);
+            return (OptionBinder.Bind<T>(json.RootElement), null);
+        }
+
+        var (request, reading) = ModelledTriangle.Take<T>(Options);
+        Options.RefuseRest();
+        var import = await ImportAsync(reading);
+        return (request with { TriangleData = import.Triangle }, import);
+    }
+
     /// <summary>True for JSON that is not itself a Bermuda triangle.</summary>
-    public bool IsJsonRequest()
+    private bool IsJsonRequest()
     {
         if (!TriangleFile.IsJson(File))
         {

@@ -34,7 +34,7 @@ internal sealed class PredictionStore(Database database, TriangleStore triangles
         var target = config.TargetTriangle is { } wanted ? (await triangles.NamedAsync(organisation, wanted, "target_triangle")).Triangle : null;
         var name = Names.Check(request.PredictionName ?? $"{model.Name}_{request.TriangleName}", NameField, lookup: request.PredictionName is null);
         var plan = (await models.LoadAsync(model)).PlanPrediction(source, config, target);
-        limits.Check(plan);
+        limits.Check(plan, keepDraws: true);
 
         var order = new PredictionOrder(Names.NewId(), name, request.Overwrite, config);
         var task = new TaskRow { Organisation = organisation.Name, ModelId = model.Id, IsLong = Processors.IsLong(plan), Prediction = Json.Write(order), PredictionName = name };

@@ -43,10 +43,19 @@ internal sealed class FlatOptions(IEnumerable<KeyValuePair<string, string>> pair
     }
 
     /// <summary>Like <see cref="Take"/>, then refuses whatever is left.</summary>
-    public T TakeLast<T>(string owner = "The request")
+    public T TakeLast<T>()
     {
         var options = Take<T>();
-        return _left is [var first, ..] ? throw OptionBinder.Unknown(first.Key, owner, _known) : options;
+        RefuseRest();
+        return options;
+    }
+
+    public void RefuseRest(string owner = "The request")
+    {
+        if (_left is [var first, ..])
+        {
+            throw OptionBinder.Unknown(first.Key, owner, _known);
+        }
     }
 
     private static IEnumerable<(string[] Parents, JsonPropertyInfo Option)> Walk(Type type, string[] parents)

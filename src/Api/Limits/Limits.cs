@@ -46,7 +46,7 @@ internal sealed class Limits
 
     public void Check(FitPlan plan) => CheckDraws(plan.Size, "fit", "samples_per_chain", "Lower chains, samples_per_chain or max_samples_per_chain");
 
-    public void Check(PredictionPlan plan, bool keepDraws = true)
+    public void Check(PredictionPlan plan, bool keepDraws)
     {
         if (plan.LastLag > HorizonMonths)
         {

@@ -15,7 +15,8 @@ internal static class SquareRoutes
     private static async Task<IResult> SquareAsync(HttpContext context, Organisation organisation, TriangleStore store, Squarer squarer)
     {
         var upload = await Upload.ReadAsync(context.Request);
-        var (request, import, export) = upload.IsJsonRequest() ? FromJson(upload, context.Request) : await FromFileAsync(upload, context.Request);
+        var export = upload.Options.Take<ExportOptions>().For(context.Request);
+        var (request, import) = await upload.BindAsync<SquareRequest>();
         var triangle = await store.GivenAsync(organisation, request.TriangleData, request.TriangleName);
         var target = request.PredictConfig?.TargetTriangle is { } name ? (await store.NamedAsync(organisation, name, "target_triangle")).Triangle : null;
 
@@ -25,19 +26,5 @@ internal static class SquareRoutes
         return export.Format is null or FileFormat.Json
             ? new TriangleJsonResult(SquareResponse.Of(square), request.CellValues == CellValues.None ? null : square.Prediction.Squared())
             : new Export("square", square.Prediction.Squared(), square, export);
-    }
-
-    private static (SquareRequest, Import?, ExportOptions) FromJson(Upload upload, HttpRequest http)
-    {
-        using var json = RequestBody.Parse(upload.File);
-        return (OptionBinder.Bind<SquareRequest>(json.RootElement), null, upload.Options.TakeLast<ExportOptions>("With a JSON request, the query").For(http));
-    }
-
-    private static async Task<(SquareRequest, Import?, ExportOptions)> FromFileAsync(Upload upload, HttpRequest http)
-    {
-        var (request, reading) = upload.Options.Take<SquareRequest>().Matching(upload.Options.Take<ImportOptions>());
-        var export = upload.Options.TakeLast<ExportOptions>().For(http);
-        var import = await upload.ImportAsync(reading);
-        return (request with { TriangleData = import.Triangle }, import, export);
     }
 }

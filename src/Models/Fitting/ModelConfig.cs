@@ -17,10 +17,10 @@ public sealed record ModelConfig
     [Description("The weight that a step keeps for each year before the latest evaluation, in (0, 1]; or \"lookup\" for the line's own. Default 1.")]
     public RecencyDecay? RecencyDecay { get; init; }
 
-    [Description("The line whose industry priors to use.")]
+    [Description("The line whose industry priors to use: CA, MC, MO, OO, PC, PO, PP, SL, WC, or ALL for the pooled ones. Without them, intervals are too narrow.")]
     public string? LineOfBusiness { get; init; }
 
-    [Description("The version of the industry priors. Needs line_of_business.")]
+    [Description("The version of the industry priors. Needs line_of_business. Default: latest.")]
     public string? InformedPriorsVersion { get; init; }
 
     [Description("Single prior keys, such as bondy_exp__scale, laid over the line's priors or the defaults.")]

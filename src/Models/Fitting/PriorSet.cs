@@ -1,6 +1,7 @@
 namespace Bondy.Models;
 
-internal readonly record struct NormalPrior(double Location, double Scale);
+/// <param name="Correlation">With the next parameter.</param>
+internal readonly record struct NormalPrior(double Location, double Scale, double Correlation = 0);
 
 /// <summary>A model's prior keys with their values, after overrides.</summary>
 internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
@@ -17,7 +18,7 @@ internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
 
     public static IEnumerable<(string Key, double Value)> Normal(string name, double location, double scale) => [(name + "__loc", location), (name + "__scale", scale)];
 
-    public NormalPrior Normal(string name) => new(this[name + "__loc"], this[name + "__scale"]);
+    public NormalPrior Normal(string name) => new(this[name + "__loc"], this[name + "__scale"], this[name + "__correlation"]);
 
     /// <summary>Call on the defaults: a scale may be zero, which switches its term off, only where its default is.</summary>
     public void CheckOverrides(IReadOnlyDictionary<string, PriorValue>? overrides, params IReadOnlyList<string> listKeys)
@@ -34,10 +35,13 @@ internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
                 throw InputException.Option($"priors.{key}", "must be a single number.");
             }
 
-            var (isScale, mayBeOff) = (key.EndsWith("scale", StringComparison.Ordinal), this[key] == 0);
-            foreach (var number in value.Numbers.Where(number => !(number <= Largest && number >= (isScale ? SmallestScale : -Largest)) && !(mayBeOff && number == 0)))
+            var (least, most) = key == FutureTerms.PremiumWeight ? (0, 1)
+                : key.EndsWith("__correlation", StringComparison.Ordinal) ? (-0.999999, 0.999999)
+                : (key.EndsWith("scale", StringComparison.Ordinal) ? SmallestScale : -Largest, Largest);
+            var mayBeOff = this[key] == 0 && least > 0;
+            foreach (var number in value.Numbers.Where(number => !(number >= least && number <= most) && !(mayBeOff && number == 0)))
             {
-                throw InputException.Option($"priors.{key}", $"is {number}, but must be from {(isScale ? "0.000001" : "-1,000,000")} to 1,000,000{(isScale && mayBeOff ? ", or 0 for off" : "")}.");
+                throw InputException.Option($"priors.{key}", $"is {number}, but must be from {least:#,0.######} to {most:#,0.######}{(mayBeOff ? ", or 0 for off" : "")}.");
             }
         }
     }

@@ -14,6 +14,8 @@ internal sealed class GeneralizedBondyModel : TailModel
 
     public override IReadOnlyList<(string Name, NormalPrior Prior)> CurveParameters { get; } = [("init_log_ata", new(0, 1)), ("bondy_exp", new(0, 0.3))];
 
+    private protected override IReadOnlyList<string> Options => [.. base.Options, "line_of_business", "informed_priors_version"];
+
     protected override IReadOnlyList<DerivedParameter> Derived { get; } = [new("ata_init", 0, Math.Exp), new("beta", 1, SpecialFunctions.Logistic)];
 
     public override ITailCurve Curve(IReadOnlyList<AgeRange> groups) => new BondyCurve(new GeometricSum(groups));

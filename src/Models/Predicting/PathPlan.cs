@@ -8,6 +8,7 @@ internal sealed class PathPlan : PredictionPlan
     private readonly Schedule _schedule;
     private readonly PaymentCalendar _calendar;
     private readonly NoticeLog _notices = new();
+    private readonly double[] _offsets;
     private readonly bool _processRisk;
     private readonly int _drawCount;
 
@@ -21,6 +22,7 @@ internal sealed class PathPlan : PredictionPlan
         var horizon = new Horizon(_source, fit.Training.Data, config, target, _notices);
         _schedule = new Schedule(_source, fit.Training, horizon, _notices);
         _calendar = new PaymentCalendar(_source.Valuation, horizon.Step, _schedule.Paths.Max(path => path.End));
+        _offsets = PremiumCredibility.Offsets(_source, new PriorSet(fit.Report.Priors)[FutureTerms.PremiumWeight]);
         NoteGaps(fit.Type.Develop(fit, fit.Draws.Thinned(1)));
     }
 
@@ -34,7 +36,7 @@ internal sealed class PathPlan : PredictionPlan
     public override Prediction Run(bool keepDraws = true, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var draws = _fit.Draws.Resampled(_drawCount, new RandomSource(_fit.Report.Seed, -2));
-        var simulation = new PathSimulation(_fit, _fit.Type.Develop(_fit, draws), _schedule, _calendar, _processRisk, keepDraws);
+        var simulation = new PathSimulation(_fit, _fit.Type.Develop(_fit, draws), _offsets, _schedule, _calendar, _processRisk, keepDraws);
         simulation.Run(progress, cancellation);
 
         var fields = new FieldsBuilder();
@@ -111,6 +113,15 @@ internal sealed class PathPlan : PredictionPlan
             {
                 _notices.Add("median_premium", "Origins without a positive earned_premium are predicted with the median premium of the others.", origin.CellAt(origin.Latest.Date));
             }
+        }
+
+        foreach (var (origin, _) in _source.Origins.Zip(_offsets).Where(origin => Math.Abs(origin.Second) > 0.25 * origin.First.Latest.Loss && origin.Second != 0))
+        {
+            _notices.Add(
+                "premium_weighted",
+                "Some origins' loss ratios are far from their neighbours' at the same age, so their reserves follow their premium and differ from the chain ladder's by over a quarter. "
+                + "If the difference is real, lower priors.premium_weight towards 0.",
+                origin.CellAt(origin.Latest.Date));
         }
 
         if (_schedule.Cells.Count == 0)

@@ -7,13 +7,15 @@ namespace Bondy.Models;
 /// Runs a schedule over blocks of draws in parallel. Each step of each block has its own random stream, so a
 /// cell's draws depend neither on the thread count nor on the horizon.
 /// </summary>
-internal sealed class PathSimulation(FittedModel fit, Development development, Schedule schedule, PaymentCalendar calendar, bool processRisk, bool keepDraws)
+/// <param name="offsets">For each path, what is added to its loss to get the amount that develops.</param>
+internal sealed class PathSimulation(FittedModel fit, Development development, double[] offsets, Schedule schedule, PaymentCalendar calendar, bool processRisk, bool keepDraws)
 {
     // Part of the stored format: changing it changes what a stored fit predicts.
     private const int BlockSize = 1000;
 
     private readonly double[][] _cells = Allocate(schedule.Cells.Count, keepDraws ? development.DrawCount : Blocks(development.DrawCount));
     private readonly bool _noisy = processRisk && fit.Report.LossFamily is not null;
+    private readonly double[] _startLags = [.. schedule.Paths.Select(path => path.Origin.LatestKnown.Lag)];
 
     /// <summary>Each path's value at its horizon.</summary>
     public double[][] Projected { get; } = Allocate(schedule.Paths.Count, development.DrawCount);
@@ -45,6 +47,7 @@ internal sealed class PathSimulation(FittedModel fit, Development development, S
         var first = block * BlockSize;
         var count = Math.Min(BlockSize, development.DrawCount - first);
         var (next, variances) = (new double[count], new double[count]);
+        var future = new FutureTerms(fit.Report, calendar.Valuation, processRisk, block, count);
         for (var path = 0; path < schedule.Paths.Count; path++)
         {
             Start(schedule.Paths[path].Origin, first, Projected[path].AsSpan(first, count), next);
@@ -57,7 +60,12 @@ internal sealed class PathSimulation(FittedModel fit, Development development, S
             var current = Projected[move.Path].AsSpan(first, count);
             var random = new RandomSource(fit.Report.Seed, -3, block, origin.Slice, origin.Period.Start.DayNumber, origin.Period.End.DayNumber, (long)Math.Round(move.Stretch.ToLag * 1000));
             LogFactors(move, first, next);
-            Grow(current, next);
+            if (move.Early is null)
+            {
+                future.Apply(move, _startLags[move.Path], next);
+            }
+
+            Grow(current, next, offsets[move.Path]);
             if (_noisy)
             {
                 AddNoise(move, first, current, next, variances, random);
@@ -82,7 +90,8 @@ internal sealed class PathSimulation(FittedModel fit, Development development, S
             foreach (var move in schedule.Paths[path].Ahead)
             {
                 LogFactors(move, first, next);
-                Grow(ultimate, next);
+                future.ApplyMean(move.Early is null ? next : []);
+                Grow(ultimate, next, offsets[path]);
                 next.CopyTo(ultimate);
             }
 
@@ -141,12 +150,12 @@ internal sealed class PathSimulation(FittedModel fit, Development development, S
 
     /// <summary>Turns log factors into means. A loss of zero or less stays flat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Grow(ReadOnlySpan<double> current, Span<double> logFactors)
+    private static void Grow(ReadOnlySpan<double> current, Span<double> logFactors, double offset)
     {
         TensorPrimitives.Exp<double>(logFactors, logFactors);
         for (var i = 0; i < current.Length; i++)
         {
-            logFactors[i] = current[i] > 0 ? current[i] * logFactors[i] : current[i];
+            logFactors[i] = current[i] > Math.Max(0, -offset) ? Math.Max(0, ((current[i] + offset) * logFactors[i]) - offset) : current[i];
         }
     }
 

@@ -3,8 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace Bondy.Models;
 
-/// <summary>The log posterior of a tail model, constants included, in the curve's two parameters, then the variance's two.</summary>
-internal sealed class TailDensity(ITailCurve curve, IReadOnlyList<AgeRange> groups, Likelihood likelihood, NormalPrior[] priors, double[] guess) : ILogDensity
+/// <summary>Gile's trended development in log form: each group's log factor is multiplied by exp(γ · years).</summary>
+/// <param name="Rate">γ, when it is not sampled.</param>
+internal sealed record Trend(Vector<double>[] Years, double Rate);
+
+/// <summary>The log posterior of a tail model, constants included, in the curve's two parameters, the variance's two, and any trend.</summary>
+internal sealed class TailDensity(ITailCurve curve, IReadOnlyList<AgeRange> groups, Likelihood likelihood, NormalPrior[] priors, double[] guess, Trend? trend) : ILogDensity
 {
     private readonly GroupTerms _terms = new(groups.Count);
     private readonly GeometricSum _variance = new(groups);
@@ -22,6 +26,12 @@ internal sealed class TailDensity(ITailCurve curve, IReadOnlyList<AgeRange> grou
     {
         var (terms, intercept, slope) = (_terms, new Vector<double>(position[2]), position[3]);
         curve.Evaluate(position[0], position[1], terms.LogFactor, _byLevel, _byDecay);
+        for (var i = 0; i < trend?.Years.Length; i++)
+        {
+            var growth = LaneMath.Exp(trend.Years[i] * (position.Length > 4 ? position[4] : trend.Rate));
+            (terms.LogFactor[i], _byLevel[i], _byDecay[i]) = (terms.LogFactor[i] * growth, _byLevel[i] * growth, _byDecay[i] * growth);
+        }
+
         _variance.Prepare(slope);
         for (var i = 0; i < _bySlope.Length; i++)
         {
@@ -43,6 +53,11 @@ internal sealed class TailDensity(ITailCurve curve, IReadOnlyList<AgeRange> grou
         gradient[1] += Vector.Sum(byDecay);
         gradient[2] += Vector.Sum(byIntercept);
         gradient[3] += Vector.Sum(bySlope);
+        for (var i = 0; position.Length > 4 && i < trend?.Years.Length; i++)
+        {
+            gradient[4] += Vector.Sum(terms.LogFactorGradient[i] * terms.LogFactor[i] * trend.Years[i]);
+        }
+
         return logDensity;
     }
 }

@@ -6,10 +6,20 @@ internal sealed class TailDevelopment(TailModel model, FittedModel fit, Posterio
 {
     private readonly TailCurveDraws _curve = model.CurveDraws(draws[model.CurveParameters[0].Name], draws[model.CurveParameters[1].Name]);
     private readonly GeometricSumDraws _variance = new(draws[TailModel.SigmaIntercept], draws[TailModel.SigmaSlope]);
+    private readonly double[]? _trends = draws.Find(TailModel.OriginTrend);
+    private readonly double _fixedTrend = new PriorSet(fit.Report.Priors).Normal(TailModel.OriginTrend).Location;
 
     public override bool UsesPremium => true;
 
-    public override void LogFactors(Stretch stretch, int first, Span<double> result) => _curve(Ages(stretch), first, result);
+    public override void LogFactors(Stretch stretch, int first, Span<double> result)
+    {
+        _curve(Ages(stretch), first, result);
+        var years = stretch.OriginYear - fit.Training.MiddleYear;
+        for (var i = 0; (_trends is not null || _fixedTrend != 0) && i < result.Length; i++)
+        {
+            result[i] *= Math.Exp(years * (_trends?[first + i] ?? _fixedTrend));
+        }
+    }
 
     public override void Variances(Stretch stretch, double premium, ReadOnlySpan<double> previous, int first, Span<double> result)
     {

@@ -15,7 +15,7 @@ internal delegate void TailCurveDraws(AgeRange ages, int first, Span<double> log
 /// <summary>What tail models share: loss ratios, a curve of factors, and a variance that decays with age.</summary>
 internal abstract class TailModel : ModelType
 {
-    public const string SigmaIntercept = "sigma_intercept", SigmaSlope = "sigma_slope";
+    public const string SigmaIntercept = "sigma_intercept", SigmaSlope = "sigma_slope", OriginTrend = "origin_trend";
 
     public override ModelClass ModelClass => ModelClass.Tail;
 
@@ -39,23 +39,31 @@ internal abstract class TailModel : ModelType
         var defaults = PriorSet.Of([
             .. CurveParameters.SelectMany(parameter => PriorSet.Normal(parameter.Name, parameter.Prior.Location, parameter.Prior.Scale)),
             .. PriorSet.Normal(SigmaIntercept, 0, 3),
-            .. PriorSet.Normal(SigmaSlope, -0.6, 0.3)]);
+            .. PriorSet.Normal(SigmaSlope, -0.6, 0.3),
+            (CurveParameters[0].Name + "__correlation", 0),
+            (SigmaIntercept + "__correlation", 0),
+            .. PriorSet.Normal(OriginTrend, 0, 0),
+            .. FutureTerms.Defaults]);
         defaults.CheckOverrides(config.Priors);
-        var (priors, decay) = (defaults.With(config.Priors), config.RecencyDecay?.Weight ?? 1);
+        var industry = IndustryPriors.For(training);
+        var priors = defaults.With(industry?.Line.Resolve(training.Data, config.DevLagIntercept)).With(config.Priors);
+        var decay = (config.RecencyDecay is { IsLookup: true } ? industry?.Line.RecencyDecay : config.RecencyDecay?.Weight) ?? 1;
 
         training.Data.NotePremium(training.Notices);
         var usable = StepSelection.Select(training.Data, config, new StepRules(true, config.LossFamily == LossFamily.Normal), decay, training.Notices);
         var steps = config.PriorOnly ? [] : usable;
         NoteLateFall(steps, training.Notices);
 
-        string[] names = [.. CurveParameters.Select(parameter => parameter.Name), SigmaIntercept, SigmaSlope];
-        var groups = steps.GroupBy(step => step.Lags).OrderBy(group => group.Key).ToList();
-        var ages = groups.ConvertAll(group => new AgeRange(training.Age(group.Key.From), training.Age(group.Key.To)));
+        string[] names = [.. CurveParameters.Select(parameter => parameter.Name), SigmaIntercept, SigmaSlope, .. priors.Normal(OriginTrend).Scale > 0 ? [OriginTrend] : Array.Empty<string>()];
+        var trended = priors.Normal(OriginTrend) != default;
+        var groups = steps.GroupBy(step => (step.Lags, Years: trended ? step.Origin.Year - training.MiddleYear : 0)).OrderBy(group => group.Key).ToList();
+        var ages = groups.ConvertAll(group => new AgeRange(training.Age(group.Key.Lags.From), training.Age(group.Key.Lags.To)));
+        var trend = trended ? new Trend(Lanes.Pack(groups.ConvertAll(group => group.Key.Years)), priors.Normal(OriginTrend).Location) : null;
         var likelihood = Likelihood.Of(config.LossFamily, groups.ConvertAll(group => group.Select(AsLossRatios).ToArray()));
         var normals = Array.ConvertAll(names, priors.Normal);
         var guess = Guess(normals, steps, training);
-        var report = training.Report(decay, steps.Count) with { LossFamily = config.LossFamily, Priors = priors.Values };
-        return new SampledFitPlan(training, report, steps, names, () => new TailDensity(Curve(ages), ages, likelihood, normals, guess)) { Derived = Derived };
+        var report = training.Report(decay, steps.Count) with { LossFamily = config.LossFamily, Priors = priors.Values, LineOfBusiness = industry?.Code, InformedPriorsVersion = industry?.Version };
+        return new SampledFitPlan(training, report, steps, names, () => new TailDensity(Curve(ages), ages, likelihood, normals, guess, trend)) { Derived = Derived };
     }
 
     private static Outcome AsLossRatios(Step step) =>

@@ -1,0 +1,32 @@
+using System.ComponentModel;
+
+namespace Bondy.Api;
+
+/// <summary>A request that brings a triangle, or names a stored one.</summary>
+internal record GivenTriangle
+{
+    [Description("The triangle, unless triangle_name is given.")]
+    public Triangle? TriangleData { get; init; }
+
+    [Description("A stored triangle, instead of triangle_data.")]
+    public string? TriangleName { get; init; }
+}
+
+/// <summary>The same, with a model to fit to it.</summary>
+internal record ModelledTriangle : GivenTriangle
+{
+    [DefaultValue("GeneralizedBondy")]
+    public string ModelType { get; init; } = Models.ModelType.GeneralizedBondy.Name;
+
+    public ModelConfig? ModelConfig { get; init; }
+
+    /// <summary>A file's unnamed values are the losses to be fitted, so naming either names the other.</summary>
+    public static (T Request, ImportOptions Options) Take<T>(FlatOptions flat)
+        where T : ModelledTriangle
+    {
+        var (request, options) = (flat.Take<T>(), flat.Take<ImportOptions>());
+        var config = request.ModelConfig ?? new ModelConfig();
+        var losses = config.LossDefinition ?? Enum.GetValues<LossDefinition>().Cast<LossDefinition?>().FirstOrDefault(definition => definition?.Field() == options.Field);
+        return (request with { ModelConfig = config with { LossDefinition = losses } }, options with { Field = options.Field ?? losses?.Field() });
+    }
+}

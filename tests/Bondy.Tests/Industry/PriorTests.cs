@@ -1,0 +1,77 @@
+using System.Security.Cryptography;
+using Bondy.Api;
+using MathNet.Numerics.Statistics;
+
+namespace Bondy.Tests.Industry;
+
+public class PriorTests
+{
+    private static readonly ModelType Bondy = ModelType.GeneralizedBondy;
+    private static readonly ModelConfig Auto = new() { LineOfBusiness = "ca", Seed = 1 };
+
+    [Theory]
+    [InlineData("paid", "a4dfe1d5c8f2c28f8c8313791d7c2be19ded606668054f7438f7af7eaeab2cde")]
+    [InlineData("reported", "60892d9700864fd5820bb893cdd35cb1edd6174386b8006c4d7d7d5a6ff8492f")]
+    [InlineData("incurred", "9e0599676a2876a8c9ff0740147400e152a84ca2ec1d20ae430cc7f1ee1d494c")]
+    public void A_released_version_never_changes(string loss, string sha256) =>
+        Assert.Equal(sha256, Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Path.Combine(Files.Root, "priors", "schedule-p-1997", loss + ".json")))));
+
+    [Fact]
+    public void Every_line_fits_and_only_proxies_say_so() => Assert.All(IndustryPriors.LineNames.Keys, line =>
+    {
+        var report = Bondy.Fit(Samples.Triangle, Make.Quick with { LineOfBusiness = line, RecencyDecay = RecencyDecay.Lookup }).Report;
+        Assert.Equal(line is "MO" or "PC" or "SL", report.Notices.Codes().Contains("proxy_priors"));
+        Assert.Equal((line, "schedule-p-1997", IndustryPriors.All[0].Lines[line].RecencyDecay), (report.LineOfBusiness, report.InformedPriorsVersion, report.RecencyDecay));
+    });
+
+    [Fact]
+    public void The_proprietary_version_is_replaced_with_a_notice_and_others_are_refused()
+    {
+        Assert.Contains("priors_version_replaced", Bondy.Fit(Samples.Triangle, Auto with { InformedPriorsVersion = "2022" }).Report.Notices.Codes());
+        Make.Refused(() => Bondy.Plan(Samples.Triangle, Auto with { InformedPriorsVersion = "2023" }), "informed_priors_version", "schedule-p-1997");
+    }
+
+    [Fact]
+    public void Reserves_do_not_depend_on_the_unit_of_money()
+    {
+        var dollars = Make.Of(Samples.Triangle.Cells.Select(cell => Make.Cell(cell.Period, cell.EvaluationDate, 1000 * cell.Paid(), 1000 * cell.Values["earned_premium"].Mean)));
+        Agree(Reserve(Samples.Triangle, Auto), [.. Reserve(dollars, Auto).Select(draw => draw / 1000)]);
+    }
+
+    [Fact]
+    public void Reserves_do_not_depend_on_the_intercept_even_from_three_steps()
+    {
+        var small = Samples.Triangle.Where(cell => cell.Period.Start.Year >= 2023);
+        Agree(Reserve(small, Auto), Reserve(small, Auto with { DevLagIntercept = -18 }));
+    }
+
+    [Fact]
+    public void An_accident_quarter_develops_as_a_year_does_at_the_same_mean_age()
+    {
+        double Factor(Period period, double lag)
+        {
+            var date = Months.After(period.End, lag);
+            var fit = Bondy.Fit(Make.Of([Make.Cell(period, date, 1, 1)]), Auto with { PriorOnly = true });
+            return fit.Report.TailFactor?.Factor?.Q50 ?? 0;
+        }
+
+        Assert.Equal(Factor(Period.Year(2020), 12), Factor(Period.OfMonths(new DateOnly(2020, 1, 1), 3), 16.5), 0.02);
+    }
+
+    [Fact]
+    public void The_reported_priors_repeat_the_fit_and_single_keys_override_them()
+    {
+        var fit = Bondy.Fit(Samples.Triangle, Auto);
+        Assert.Equal(fit.Predict().Reserves.TotalReserve(), Reserve(Samples.Triangle, new ModelConfig { Seed = 1, Priors = fit.Report.Priors }));
+
+        var prior = Bondy.Fit(Samples.Triangle, Auto with { PriorOnly = true, Priors = new Dictionary<string, PriorValue> { ["bondy_exp__loc"] = 2 } });
+        Assert.Equal(2, prior.Draws["bondy_exp"].Mean(), 0.02);
+        Assert.Equal(fit.Report.Priors["init_log_ata__scale"].Numbers[0], prior.Draws["init_log_ata"].StandardDeviation(), 0.02);
+        Assert.Equal(fit.Report.Priors["init_log_ata__correlation"].Numbers[0], Correlation.Pearson(prior.Draws["init_log_ata"], prior.Draws["bondy_exp"]), 0.02);
+    }
+
+    private static double[] Reserve(Triangle triangle, ModelConfig config) => Bondy.Fit(triangle, config).Predict().Reserves.TotalReserve();
+
+    private static void Agree(double[] expected, double[] actual) =>
+        Assert.All([5, 50, 95], percent => Assert.Equal(expected.Percentile(percent), actual.Percentile(percent), 0.1 * expected.InterquartileRange()));
+}
