@@ -46,6 +46,8 @@ internal static class Service
         analytics.MapTriangles();
         analytics.MapModels();
         analytics.MapTasks();
+        analytics.MapMethods();
+        analytics.MapComparison();
         analytics.MapPriors();
         analytics.MapBacktest();
 

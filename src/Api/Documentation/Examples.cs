@@ -26,9 +26,17 @@ internal static class Examples
     public static Func<JsonNode> Predict(ModelClass modelClass) => () => Node(new
     {
         triangle_name = Name,
-        predict_config = new { max_dev_lag = modelClass == ModelClass.Tail ? 120 : 108 },
+        predict_config = modelClass == ModelClass.Forecast ? new { target_triangle = Name } : (object)new { max_dev_lag = modelClass == ModelClass.Tail ? 120 : 84 },
         overwrite = true,
     });
+
+    public static JsonNode Bondy() => Node(new { age_to_age = (double[])[3.628, 2.16, 1.642, 1.411] });
+
+    public static JsonNode TrendedBondy() => Node(new { start_age_months = 24, triangle_data = Samples.Triangle });
+
+    public static JsonNode Pattern() => Node(new { curve = "pareto", age_to_age = (double[])[1.92, 1.228, 1.098, 1.051, 1.036], convert_to = "policy_year" });
+
+    public static JsonNode CapeCod() => Node(new { decay = 0.75, triangle_data = Samples.Triangle });
 
     private static JsonNode Node(object example) => JsonSerializer.SerializeToNode(example, Json.Options) ?? new JsonObject();
 }

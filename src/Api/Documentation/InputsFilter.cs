@@ -7,7 +7,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace Bondy.Api;
 
-internal sealed record JsonInput(Type Type, Func<JsonNode> Example);
+internal sealed record JsonInput(Type Type, Func<JsonNode>? Example);
 
 internal sealed record QueryInput(Type Type);
 
@@ -16,7 +16,7 @@ internal sealed record FileInput;
 /// <summary>Describes inputs that routes bind themselves. The framework's Accepts would also turn other content types away with a 415.</summary>
 internal static class Inputs
 {
-    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route, Func<JsonNode> example) => route.WithMetadata(new JsonInput(typeof(T), example));
+    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route, Func<JsonNode>? example = null) => route.WithMetadata(new JsonInput(typeof(T), example));
 
     public static RouteHandlerBuilder TakesQuery<T>(this RouteHandlerBuilder route) => route.WithMetadata(new QueryInput(typeof(T)));
 
@@ -34,7 +34,7 @@ internal sealed class InputsFilter : IOperationFilter
         var content = new Dictionary<string, OpenApiMediaType>();
         foreach (var (type, example) in metadata.OfType<JsonInput>())
         {
-            content["application/json"] = new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository), Example = example() };
+            content["application/json"] = new() { Schema = context.SchemaGenerator.GenerateSchema(type, context.SchemaRepository), Example = example?.Invoke() };
         }
 
         if (metadata.OfType<FileInput>().Any())

@@ -73,7 +73,7 @@ internal static class ModelRouteExtensions
 {
     public static void MapModels(this RouteGroupBuilder analytics)
     {
-        foreach (var modelClass in ModelType.All.Select(type => type.ModelClass).Distinct())
+        foreach (var modelClass in Enum.GetValues<ModelClass>())
         {
             new ModelRoutes(modelClass).Map(analytics);
         }

@@ -66,6 +66,12 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
     public async Task<ModelRow> FindAsync(Organisation organisation, string modelClass, string id) =>
         await database.ReadAsync(db => db.Models.SingleOrDefaultAsync(row => row.Organisation == organisation.Name && row.Class == modelClass && row.Id == id)) ?? throw Missing(modelClass, id);
 
+    /// <summary>For routes that take a model of any class.</summary>
+    public async Task<ModelRow> FindAnyAsync(Organisation organisation, string id, string field) =>
+        Names.Check(id, field) is var wanted && await database.ReadAsync(db => db.Models.SingleOrDefaultAsync(row => row.Organisation == organisation.Name && row.Id == wanted)) is { } model
+            ? model
+            : throw Missing("tail-model", id);
+
     public async Task<ModelRow> OfTaskAsync(TaskRow task) =>
         await database.ReadAsync(db => db.Models.SingleOrDefaultAsync(row => row.Id == task.ModelId)) ?? throw Missing("model", task.ModelId);
 

@@ -13,6 +13,15 @@ internal sealed record SquareRequest : ModelledTriangle
 {
     public PredictConfig? PredictConfig { get; init; }
 
+    [Description("The lag, in months, up to which a body model predicts, and from which model_type carries on.")]
+    public double? AttachmentLag { get; init; }
+
+    [Description("With attachment_lag: a development model. Default: ChainLadder.")]
+    public string? BodyModelType { get; init; }
+
+    [Description("Its options. It shares the main model's loss_definition and slice, and by default its sampler settings.")]
+    public ModelConfig? BodyModelConfig { get; init; }
+
     [Description("The summary's probabilities. Default: 0.05, 0.25, 0.5, 0.75, 0.95 and 0.995.")]
     public IReadOnlyList<double>? Quantiles { get; init; }
 
@@ -24,9 +33,10 @@ internal sealed record SquareRequest : ModelledTriangle
 internal sealed record SquareResponse(
     ReserveSummary Summary,
     FitReport Fit,
+    [property: Description("The body model's, when there is one.")] FitReport? BodyFit,
     IReadOnlyList<Notice> Notices,
     [property: Description("How the file was read; null for a JSON request.")] Reading? Reading,
     [property: Description("The observed cells with the projected ones.")] Triangle? TriangleData = null)
 {
-    public static SquareResponse Of(Square square) => new(square.Summary, square.Fit, square.Notices, square.Import?.Reading);
+    public static SquareResponse Of(Square square) => new(square.Summary, square.Fit, square.BodyFit, square.Notices, square.Import?.Reading);
 }

@@ -14,7 +14,11 @@ internal static class FactorTable
         var origins = fit.Training.Data.Origins;
         var counts = fittedSteps.CountBy(step => step.Lags).ToDictionary();
         var seen = origins.SelectMany(origin => origin.Steps()).Where(step => step.From.Lag >= 0).GroupBy(step => step.Lags).OrderBy(steps => steps.Key).ToList();
-        var band = fit.Type.Develop(fit, fit.Draws.Thinned(Math.Clamp(TableBudget / (seen.Count + 1), 100, BandDraws)));
+        if (fit.Type.Develop(fit, fit.Draws.Thinned(Math.Clamp(TableBudget / (seen.Count + 1), 100, BandDraws))) is not { } band)
+        {
+            return fit.Report;
+        }
+
         var factors = seen.ConvertAll(steps =>
         {
             var ((from, to), usable) = (steps.Key, steps.Where(step => step.From.Loss > 0).ToList());
@@ -27,7 +31,7 @@ internal static class FactorTable
         });
 
         var lastLag = Math.Max(0, origins.Max(origin => origin.Latest.Lag));
-        var tail = fit.Type.ModelClass == ModelClass.Tail ? new TailReport(lastLag, Summarise(fit.Type.Develop(fit, fit.Draws), lastLag, double.PositiveInfinity)) : null;
+        var tail = fit.Type.ModelClass == ModelClass.Tail ? new TailReport(lastLag, Summarise(fit.Develop(fit.Draws), lastLag, double.PositiveInfinity)) : null;
         return fit.Report with { Factors = factors, TailFactor = tail };
 
         Spread? Summarise(Development development, double from, double to)

@@ -19,11 +19,13 @@ public sealed class FittedModel
 
     internal Training Training { get; }
 
+    internal Development Develop(Posterior draws) => Type.Develop(this, draws) ?? throw new InvalidOperationException($"{Type.Name} does not develop losses.");
+
     /// <summary>Checks the options and the data, quickly, so that whatever can be refused is refused before any simulation.</summary>
     /// <param name="triangle">Where the paths start; the training triangle by default.</param>
     /// <param name="target">The cells wanted, instead of a horizon.</param>
     public PredictionPlan PlanPrediction(Triangle? triangle = null, PredictConfig? config = null, Triangle? target = null) =>
-        new PathPlan(this, triangle ?? Training.Triangle, config ?? new PredictConfig(), target);
+        Type.PlanPrediction(this, triangle ?? Training.Triangle, config ?? new PredictConfig(), target);
 
     public Prediction Predict(Triangle? triangle = null, PredictConfig? config = null, Triangle? target = null) =>
         PlanPrediction(triangle, config, target).Run();

@@ -55,6 +55,43 @@ public sealed record ModelConfig
     [Description("Sampler settings, convergence thresholds, and how far a refit may raise them.")]
     public AutofitOverride? AutofitOverride { get; init; }
 
+    [Description("ChainLadder: drop each lag's own departure from the variance's line.")]
+    [DefaultValue(false)]
+    public bool UseLinearNoise { get; init; }
+
+    [Description("Accepted only as false.")]
+    [DefaultValue(false)]
+    public bool UseMultivariate { get; init; }
+
+    [Description("Accepted only as false.")]
+    [DefaultValue(false)]
+    public bool SigmaVolume { get; init; }
+
+    [Description("TraditionalChainLadder: false takes the simple average of the link ratios.")]
+    [DefaultValue(true)]
+    public bool UseVolumeWeighting { get; init; } = true;
+
+    [Description("ManualATA: the age-to-age factors.")]
+    public IReadOnlyList<double>? AtaFactors { get; init; }
+
+    [Description("ManualATA: the months that each factor spans.")]
+    [DefaultValue(12.0)]
+    [Range(1.0, 120.0)]
+    public double DevelopmentResolution { get; init; } = 12;
+
+    [Description("ManualATA: the lag at which the first factor starts.")]
+    [DefaultValue(0.0)]
+    [Range(0.0, 1200.0)]
+    public double DevelopmentOffset { get; init; }
+
+    /// <summary>An option that is given but says nothing is at its default.</summary>
+    internal ModelConfig WithoutEmpty() => this with
+    {
+        Priors = Priors?.Count > 0 ? Priors : null,
+        RecencyDecay = RecencyDecay?.Weight == 1 ? null : RecencyDecay,
+        AutofitOverride = AutofitOverride == new AutofitOverride() ? null : AutofitOverride,
+    };
+
     internal void Validate()
     {
         OptionRules.Check(this);

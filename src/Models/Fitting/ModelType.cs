@@ -16,7 +16,8 @@ public abstract class ModelType
 
     public static ModelType GeneralizedBondy { get; } = new GeneralizedBondyModel();
 
-    public static IReadOnlyList<ModelType> All { get; } = [GeneralizedBondy];
+    public static IReadOnlyList<ModelType> All { get; }
+        = [GeneralizedBondy, new ShermanModel(), new ChainLadderModel(), new TraditionalChainLadderModel(), new ManualAtaModel(), new TraditionalGccModel()];
 
     public abstract string Name { get; }
 
@@ -42,7 +43,7 @@ public abstract class ModelType
     {
         config ??= new ModelConfig();
         config.Validate();
-        foreach (var name in OptionRules.Stated(config).Except(["loss_definition", "seed", "slice", .. Options]))
+        foreach (var name in OptionRules.Stated(config.WithoutEmpty()).Except(["loss_definition", "seed", "slice", .. Options]))
         {
             throw new InputException("unsupported_option", $"{Name} does not support {name}. Leave it out, or at its default.", name);
         }
@@ -55,6 +56,9 @@ public abstract class ModelType
 
     private protected abstract FitPlan Plan(Training training);
 
+    /// <summary>Null for a model that does not develop losses, which then plans its own predictions.</summary>
     /// <param name="draws">The fit's draws, or a resampling of them.</param>
-    internal abstract Development Develop(FittedModel fit, Posterior draws);
+    internal abstract Development? Develop(FittedModel fit, Posterior draws);
+
+    internal virtual PredictionPlan PlanPrediction(FittedModel fit, Triangle triangle, PredictConfig config, Triangle? target) => new PathPlan(fit, triangle, config, target);
 }

@@ -9,6 +9,9 @@ internal sealed class SampledFitPlan(Training training, FitReport report, IReadO
 {
     public IReadOnlyList<DerivedParameter> Derived { get; init; } = [];
 
+    /// <summary>Turns a draw, in place, from the coordinates that are sampled into the model's parameters.</summary>
+    public Action<double[]>? ToNatural { get; init; }
+
     public Func<ILogDensity> CreateDensity { get; } = createDensity;
 
     public override long Size => names.Count * Training.Autofit.LargestDrawCount;
@@ -35,6 +38,7 @@ internal sealed class SampledFitPlan(Training training, FitReport report, IReadO
                 "The data has no finite likelihood near these priors. Check the priors and dev_lag_intercept, and that the losses and premiums are in the same unit.");
         }
 
+        run = ToNatural is null ? run : InNaturalCoordinates(run, ToNatural, cancellation);
         var sorted = new double[names.Count][];
         Cores.For(names.Count, i => sorted[i] = Ordering.Sorted(run.Draws[i]), cancellation);
         var parameters = new OrderedDictionary<string, ParameterSummary>();
@@ -52,6 +56,28 @@ internal sealed class SampledFitPlan(Training training, FitReport report, IReadO
         return (
             report with { Parameters = parameters, Diagnostics = diagnostics, Notices = run.Converged ? [] : [NotConverged(run.Faults, diagnostics)] },
             new Posterior(run.Settings.Chains, names, run.Draws));
+    }
+
+    private SamplerResult InNaturalCoordinates(SamplerResult run, Action<double[]> convert, CancellationToken cancellation)
+    {
+        var (draws, position, diagnostics) = (run.Draws.ToArray(), new double[names.Count], new ParameterDiagnostics[names.Count]);
+        for (var draw = 0; draw < draws[0].Length; draw++)
+        {
+            for (var i = 0; i < position.Length; i++)
+            {
+                position[i] = draws[i][draw];
+            }
+
+            convert(position);
+            for (var i = 0; i < position.Length; i++)
+            {
+                draws[i][draw] = position[i];
+            }
+        }
+
+        Cores.For(names.Count, i => diagnostics[i] = ParameterDiagnostics.Of(draws[i], run.Settings.Chains), cancellation);
+        var converted = run with { Parameters = diagnostics };
+        return converted with { Faults = run.Faults | Training.Autofit.Rules().Judge(converted) };
     }
 
     private static FitDiagnostics Diagnose(SamplerResult run) => new()

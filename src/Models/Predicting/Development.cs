@@ -10,6 +10,10 @@ internal abstract class Development(int drawCount)
 
     public virtual bool UsesPremium => false;
 
+    public virtual double FirstLag => 0;
+
+    public virtual double LastLag => double.PositiveInfinity;
+
     /// <summary>Whether the fit says anything of these lags.</summary>
     public virtual bool Covers(double fromLag, double toLag) => true;
 

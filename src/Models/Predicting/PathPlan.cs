@@ -23,7 +23,9 @@ internal sealed class PathPlan : PredictionPlan
         _schedule = new Schedule(_source, fit.Training, horizon, _notices);
         _calendar = new PaymentCalendar(_source.Valuation, horizon.Step, _schedule.Paths.Max(path => path.End));
         _offsets = PremiumCredibility.Offsets(_source, new PriorSet(fit.Report.Priors)[FutureTerms.PremiumWeight]);
-        NoteGaps(fit.Type.Develop(fit, fit.Draws.Thinned(1)));
+        var development = fit.Develop(fit.Draws.Thinned(1));
+        RequireCovered(development);
+        NoteGaps(development);
     }
 
     public override long Effort => (long)(_schedule.Moves.Count + _schedule.Paths.Count) * _drawCount;
@@ -36,7 +38,7 @@ internal sealed class PathPlan : PredictionPlan
     public override Prediction Run(bool keepDraws = true, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         var draws = _fit.Draws.Resampled(_drawCount, new RandomSource(_fit.Report.Seed, -2));
-        var simulation = new PathSimulation(_fit, _fit.Type.Develop(_fit, draws), _offsets, _schedule, _calendar, _processRisk, keepDraws);
+        var simulation = new PathSimulation(_fit, _fit.Develop(draws), _offsets, _schedule, _calendar, _processRisk, keepDraws);
         simulation.Run(progress, cancellation);
 
         var fields = new FieldsBuilder();
@@ -97,6 +99,26 @@ internal sealed class PathPlan : PredictionPlan
         }
 
         return counts.FirstOrDefault(_fit.Draws.Count);
+    }
+
+    private void RequireCovered(Development development)
+    {
+        if (double.IsInfinity(development.LastLag))
+        {
+            return;
+        }
+
+        var developing = _schedule.Moves.Where(move => move.Early is null && _schedule.Paths[move.Path].Origin.Latest.Loss > 0);
+        foreach (var (from, to) in developing.Select(move => (move.Stretch.FromLag, move.Stretch.ToLag)).Distinct().Where(lags => !development.Covers(lags.FromLag, lags.ToLag)))
+        {
+            throw new InputException(
+                "beyond_fitted_lags",
+                $"{_fit.Type.Name} has no factor from lag {from:0.#} to {to:0.#}; its factors lie between {development.FirstLag:0.#} and {development.LastLag:0.#}. "
+                + $"Set max_dev_lag to {from:0.#} or less, and carry on with a tail model such as GeneralizedBondy.",
+                "max_dev_lag");
+        }
+
+        _notices.Add("no_tail", $"{_fit.Type.Name} has no tail: ultimates and reserves use only its own factors, which end at lag {development.LastLag:0.#}. Attach a tail model to go further.");
     }
 
     private void NoteGaps(Development development)

@@ -16,6 +16,22 @@ public class CalibrationTests
         [("init_log_ata", 0.5, 0.4), ("bondy_exp", 0, 0.3), ("sigma_intercept", 1, 1), ("sigma_slope", -0.6, 0.3)],
         (truth, age, previous) => (previous * Math.Exp(Math.Exp(truth[0]) * Math.Pow(1 + Math.Exp(-truth[1]), -age)), Premium * Math.Exp(truth[2] + (truth[3] * age))));
 
+    [Fact]
+    public void Sherman_is_calibrated() => Calibrate(
+        ModelType.Named("Sherman"),
+        [("dev_intercept", 0.5, 0.5), ("sherman_exp", 0.5, 0.3), ("sigma_intercept", 1, 1), ("sigma_slope", -0.6, 0.3)],
+        (truth, age, previous) => (previous * (1 + Math.Exp(truth[0] - (Math.Exp(truth[1]) * Math.Log(age)))), Premium * Math.Exp(truth[2] + (truth[3] * age))));
+
+    [Fact]
+    public void ChainLadder_is_calibrated() => Calibrate(
+        ModelType.Named("ChainLadder"),
+        [
+            .. Enumerable.Range(0, 5).Select(link => ($"log_ata_{12 * link}_{12 * (link + 1)}", 0.2, 0.1)), ("sigma_intercept", 3, 1), ("sigma_slope", -0.6, 0.3),
+            .. Enumerable.Range(0, 5).Select(link => ($"sigma_noise_{12 * link}_{12 * (link + 1)}", 0.0, 0.5)),
+        ],
+        (truth, age, previous) => (previous * Math.Exp(truth[age - 2]), previous * Math.Exp(truth[5] + (truth[6] * age) + truth[5 + age])),
+        new ModelConfig { Priors = PriorSet.Of([.. PriorSet.Normal("ata", 0.2, 0.1), .. PriorSet.Normal("sigma_intercept", 3, 1)]).Values });
+
     private static void Calibrate(
         ModelType type, (string Name, double Location, double Scale)[] parameters, Func<double[], int, double, (double Mean, double Variance)> step, ModelConfig? config = null)
     {
