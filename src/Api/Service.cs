@@ -50,6 +50,7 @@ internal static class Service
         analytics.MapComparison();
         analytics.MapPriors();
         analytics.MapBacktest();
+        app.MapPage(analytics);
 
         await Hosting.StartAsync(app);
         return app;

@@ -36,7 +36,7 @@ public static class BermudaJson
         }
     }
 
-    public static InputException Malformed(JsonException fault) => new(
+    internal static InputException Malformed(JsonException fault) => new(
         "malformed_json",
         $"The JSON is malformed at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}: {fault.Message.Split(" LineNumber:")[0]} Missing numbers are written as null, never NaN.");
 

@@ -2,7 +2,7 @@ namespace Bondy.Triangles;
 
 public static class Cumulation
 {
-    public const string PremiumField = "earned_premium";
+    internal const string PremiumField = "earned_premium";
 
     public static bool IsIncremental(this Triangle triangle) => triangle.Cells.Any(cell => cell.PreviousEvaluationDate is not null);
 
@@ -14,7 +14,7 @@ public static class Cumulation
     public static Triangle ToCumulative(this Triangle triangle) => !triangle.IsIncremental() ? triangle : new([.. triangle.Slices.Select(slice =>
         slice with { Cells = [.. slice.Cells.GroupBy(cell => cell.Period).OrderBy(origin => origin.Key).SelectMany(Cumulate)] })]);
 
-    public static Value Add(Value left, Value right)
+    internal static Value Add(Value left, Value right)
     {
         if (left.Kind == ValueKind.None || right.Kind == ValueKind.None)
         {

@@ -9,10 +9,10 @@ public sealed class InputException(string code, string message, string? field = 
     /// <summary>The option at fault, or the one that would settle it.</summary>
     public string? Field { get; } = field;
 
-    public static InputException Option(string field, string problem) => new("invalid_option", $"{field} {problem}", field);
+    internal static InputException Option(string field, string problem) => new("invalid_option", $"{field} {problem}", field);
 
     /// <summary>Quotes a user's text for a message: shortened, and with no control characters.</summary>
-    public static string Quote(ReadOnlySpan<char> text)
+    internal static string Quote(ReadOnlySpan<char> text)
     {
         const int Longest = 200;
         var shown = text.Length > Longest ? string.Concat(text[..Longest], "…") : text.ToString();

@@ -4,10 +4,10 @@ namespace Bondy.Triangles;
 /// <param name="Attributes">Any of <see cref="AttributeNames"/>.</param>
 public sealed record Metadata(Fields Attributes = default, Fields? Details = null, Fields? LossDetails = null)
 {
-    public const string PerOccurrenceLimit = "per_occurrence_limit";
+    internal const string PerOccurrenceLimit = "per_occurrence_limit";
 
     /// <summary>All are text but the last, which is a number.</summary>
-    public static IReadOnlyList<string> AttributeNames { get; } =
+    internal static IReadOnlyList<string> AttributeNames { get; } =
         ["risk_basis", "country", "currency", "reinsurance_basis", "loss_definition", PerOccurrenceLimit];
 
     public static Metadata None { get; } = new();
@@ -17,7 +17,7 @@ public sealed record Metadata(Fields Attributes = default, Fields? Details = nul
         Attributes.Concat(Details ?? default).Concat(LossDetails ?? default).Where(key => key.Value.Kind != ValueKind.None);
 
     /// <summary>Equal for metadata that means the same to Bermuda: nulls and empty details are dropped, and the risk basis defaults to Accident.</summary>
-    public Metadata Normalised()
+    internal Metadata Normalised()
     {
         var stated = Fields.Of(Attributes.Where(field => field.Value.Kind != ValueKind.None));
         return new(stated.Contains("risk_basis") ? stated : stated.With("risk_basis", Value.Of("Accident")), Details ?? default, LossDetails ?? default);

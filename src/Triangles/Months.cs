@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Bondy.Triangles;
 
 /// <summary>Calendar arithmetic in months, where a part month counts as day / days in that month.</summary>
-public static class Months
+internal static class Months
 {
     public static double Between(DateOnly from, DateOnly to) => Index(to) - Index(from) + (Share(to) - Share(from));
 

@@ -10,7 +10,7 @@ public static class Trib
     internal const byte MetadataTag = 0x10, PlainCell = 0x11, CumulativeCell = 0x12, IncrementalCell = 0x13;
     internal const byte Text = 0x80, Whole = 0x81, Real = 0x82, Flag = 0x83, None = 0x84, Date = 0x85, WholeArray = 0x86, RealArray = 0x87;
 
-    public static ReadOnlySpan<byte> Signature => [0xAF, 0x36, 0x01, 0x00];
+    internal static ReadOnlySpan<byte> Signature => [0xAF, 0x36, 0x01, 0x00];
 
     /// <exception cref="InputException">The bytes are not a whole .trib file.</exception>
     public static Triangle Read(ReadOnlySpan<byte> bytes) => new TribParser(bytes).ReadTriangle();

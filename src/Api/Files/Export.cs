@@ -29,6 +29,10 @@ internal sealed class Export(string name, Triangle triangle, Square? square, Exp
                 var fields = square is not null || options.MatrixField is not null ? [Field()] : LossFields();
                 Workbook.Write(stream, [.. fields.Select(Matrix), .. square is null ? [] : ReportTables.All(square)]);
                 break;
+            case { Format: FileFormat.Html }:
+                var report = Report.Whole(square ?? throw InputException.Option("format", "can be html only for a prediction. Use xlsx or csv."));
+                stream.Write(System.Text.Encoding.UTF8.GetBytes(Report.Document(name, report).ToString()));
+                break;
             case { Table: CsvTable.Matrix }:
                 CsvFile.Write(stream, Matrix(Field()));
                 break;

@@ -8,6 +8,7 @@ internal enum FileFormat
     Trib,
     Csv,
     Xlsx,
+    Html,
 }
 
 internal enum CsvTable
@@ -25,9 +26,10 @@ internal sealed record ExportOptions
         [FileFormat.Trib] = "application/octet-stream",
         [FileFormat.Csv] = "text/csv",
         [FileFormat.Xlsx] = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        [FileFormat.Html] = "text/html",
     };
 
-    [Description("Default: by the Accept header, else json.")]
+    [Description("Default: by the Accept header, else json. A report in html is only given when named here, as browsers accept it everywhere.")]
     public FileFormat? Format { get; init; }
 
     [Description("For csv: a row for every value and draw (the default), a matrix, or the reserves by origin.")]
@@ -40,15 +42,19 @@ internal sealed record ExportOptions
     public string? MatrixField { get; init; }
 
     /// <summary>Whether it shows a prediction's reserves and fit, not only cells.</summary>
-    internal bool IsReport => Format == FileFormat.Xlsx || Table == CsvTable.Reserves;
+    internal bool IsReport => Format is FileFormat.Xlsx or FileFormat.Html || Table == CsvTable.Reserves;
 
-    internal bool NeedsDraws => Quantile is not null || !(IsReport || Table == CsvTable.Matrix);
+    /// <summary>The request, keeping each cell's draws only if this output uses them.</summary>
+    public SquareRequest Run(SquareRequest request) => request with
+    {
+        CellValues = Quantile is not null || Format == FileFormat.Html ? CellValues.Draws : IsReport || Table == CsvTable.Matrix ? CellValues.Mean : request.CellValues,
+    };
 
     /// <summary>With the format settled, and refusing options that it would ignore.</summary>
     public ExportOptions For(HttpRequest request) => (this with
     {
         Format = Format ?? request.GetTypedHeaders().Accept.Where(accepted => accepted.Quality is not 0).OrderByDescending(accepted => accepted.Quality ?? 1)
-            .SelectMany(accepted => MediaTypes.Where(known => accepted.MediaType.Equals(known.Value, StringComparison.OrdinalIgnoreCase)).Select(known => (FileFormat?)known.Key))
+            .SelectMany(accepted => MediaTypes.Where(known => known.Key != FileFormat.Html && accepted.MediaType.Equals(known.Value, StringComparison.OrdinalIgnoreCase)).Select(known => (FileFormat?)known.Key))
             .FirstOrDefault(),
     }).Checked();
 

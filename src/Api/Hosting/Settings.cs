@@ -7,6 +7,8 @@ internal sealed class Settings
 
     public Limits Limits { get; init; } = new();
 
+    public static Settings FromEnvironment() => From(new ConfigurationBuilder().AddEnvironmentVariables().Build());
+
     public static Settings From(IConfiguration configuration)
     {
         try

@@ -62,8 +62,8 @@ internal sealed class FlatOptions(IEnumerable<KeyValuePair<string, string>> pair
     {
         var options = OptionBinder.OptionsOf(type).Where(option => option.PropertyType != typeof(Triangle)).ToList();
 
-        // A second record of one type is reached only as JSON.
-        var nested = options.Where(option => IsRecord(option.PropertyType)).DistinctBy(option => option.PropertyType);
+        // Of two records of one type, the inherited one has the plain names, and the other is reached only as JSON.
+        var nested = options.Where(option => IsRecord(option.PropertyType)).OrderBy(option => option.DeclaringType == type).DistinctBy(option => option.PropertyType);
         return options.Select(option => (parents, option)).Concat(nested.SelectMany(option => Walk(option.PropertyType, [.. parents, option.Name])));
     }
 

@@ -20,8 +20,7 @@ internal static class SquareRoutes
         var triangle = await store.GivenAsync(organisation, request.TriangleData, request.TriangleName);
         var target = request.PredictConfig?.TargetTriangle is { } name ? (await store.NamedAsync(organisation, name, "target_triangle")).Triangle : null;
 
-        var run = request with { CellValues = export.Quantile is not null ? CellValues.Draws : export.NeedsDraws ? request.CellValues : CellValues.Mean };
-        var square = await squarer.RunAsync(triangle, target, run, context.Hold, context.RequestAborted) with { Import = import };
+        var square = await squarer.RunAsync(triangle, target, export.Run(request), context.Hold, context.RequestAborted) with { Import = import };
         context.Response.Headers["Bondy-Notices"] = string.Join(", ", square.Notices.Select(notice => notice.Code));
         return export.Format is null or FileFormat.Json
             ? new TriangleJsonResult(SquareResponse.Of(square), request.CellValues == CellValues.None ? null : square.Prediction.Squared())

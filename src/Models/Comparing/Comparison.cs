@@ -20,7 +20,7 @@ public sealed record Comparison(int Steps, IReadOnlyList<LooScore> Scores, IRead
     {
         var fitted = fits.Select(fit => fit.Report.LossFamily is null
             ? throw InputException.Option("model_ids", $"includes a {fit.Type.Name}, which has no likelihood. Compare sampled models only.")
-            : fit.Type.Plan(fit.Training.Triangle, fit.Training.Config).FittedSteps.ToLookup(Key)).ToList();
+            : fit.FittedSteps().ToLookup(Key)).ToList();
         var common = fitted[0].Select(steps => steps.Key).Where(key => fitted.TrueForAll(steps => steps.Contains(key))).ToList();
         if (common.Count < 2)
         {
@@ -72,11 +72,8 @@ public sealed record Comparison(int Steps, IReadOnlyList<LooScore> Scores, IRead
         var points = new (double, double, double, CellReference)[steps.Count];
         Cores.For(steps.Count, i =>
         {
-            var (step, factors, variances) = (steps[i], new double[development.DrawCount], new double[development.DrawCount]);
-            var stretch = new Stretch(step.Origin.Year, step.From.Lag, step.To.Lag);
-            development.LogFactors(stretch, 0, factors);
-            development.Variances(stretch, step.Origin.Premium, [.. factors.Select(_ => step.From.Loss)], 0, variances);
-            var logs = factors.Zip(variances, (factor, variance) => LogDensity(fit.Training.Config.LossFamily, step.From.Loss * Math.Exp(factor), variance, step.To.Loss)).ToArray();
+            var (step, (means, variances)) = (steps[i], development.Moments(steps[i]));
+            var logs = means.Zip(variances, (mean, variance) => LogDensity(fit.Training.Config.LossFamily, mean, variance, step.To.Loss)).ToArray();
             MethodRules.RequireFinite(logs, "A model gives some step no density at all.");
 
             // Under recency decay, a step was only partly in the fit.

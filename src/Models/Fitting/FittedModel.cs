@@ -19,6 +19,8 @@ public sealed class FittedModel
 
     internal Training Training { get; }
 
+    internal IReadOnlyList<Step> FittedSteps() => Type.Plan(Training.Triangle, Training.Config).FittedSteps;
+
     internal Development Develop(Posterior draws) => Type.Develop(this, draws) ?? throw new InvalidOperationException($"{Type.Name} does not develop losses.");
 
     /// <summary>Checks the options and the data, quickly, so that whatever can be refused is refused before any simulation.</summary>

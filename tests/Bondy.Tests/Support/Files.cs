@@ -6,6 +6,10 @@ internal static class Files
 
     public static string Fixture(params string[] parts) => Path.Combine([Root, "tests", "Bondy.Tests", "Fixtures", .. parts]);
 
+    public static string Sample(string name) => Path.Combine(Root, "samples", name);
+
+    public static string? Program(string name) => Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+
     /// <summary>A path in the public data that lies beside the clone.</summary>
     public static string Data(params string[] parts)
     {

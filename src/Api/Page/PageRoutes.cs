@@ -1,0 +1,48 @@
+using Microsoft.AspNetCore.StaticFiles;
+
+namespace Bondy.Api;
+
+/// <summary>The page's files, and the two fragments that it asks for. They are not part of the API.</summary>
+internal static class PageRoutes
+{
+    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    public static void MapPage(this WebApplication app, RouteGroupBuilder analytics)
+    {
+        var types = new FileExtensionContentTypeProvider();
+        foreach (var name in typeof(PageRoutes).Assembly.GetManifestResourceNames())
+        {
+            var type = types.TryGetContentType(name, out var known) ? known + "; charset=utf-8" : null;
+            app.MapGet(name == "page/index.html" ? "/" : name, (HttpResponse response) =>
+            {
+                (response.Headers.ContentSecurityPolicy, response.Headers.CacheControl) = (Policy, "no-cache");
+                return Results.Bytes(Embedded.Bytes(name), type);
+            }).ExcludeFromDescription();
+        }
+
+        analytics.MapPost("page/reading", ReadingAsync).ExcludeFromDescription();
+        analytics.MapPost("page/results", ResultsAsync).ExcludeFromDescription();
+    }
+
+    private static async Task<IResult> ReadingAsync(HttpRequest http)
+    {
+        var (request, import) = await ReadAsync(http);
+        return Fragment(http, ReadingView.Of(import, request));
+    }
+
+    private static async Task<IResult> ResultsAsync(HttpRequest http, Squarer squarer)
+    {
+        var (request, import) = await ReadAsync(http);
+        return Fragment(http, Report.Results(await squarer.RunAsync(import.Triangle, null, request, http.HttpContext.Hold, http.HttpContext.RequestAborted) with { Import = import }));
+    }
+
+    private static async Task<(SquareRequest, Import)> ReadAsync(HttpRequest http) => await (await Upload.ReadAsync(http)).BindAsync<SquareRequest>() is (var request, { } import)
+        ? (request, import)
+        : throw new InputException("no_triangle", "This JSON is a request, not a triangle. Use the file of its triangle_data.");
+
+    private static IResult Fragment(HttpRequest http, Html markup)
+    {
+        http.HttpContext.Response.Headers.ContentSecurityPolicy = Policy;
+        return Results.Content(markup.ToString(), "text/html; charset=utf-8");
+    }
+}

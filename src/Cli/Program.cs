@@ -1,0 +1,41 @@
+using System.CommandLine;
+using Bondy.Cli;
+
+var root = new RootCommand("""
+    Bayesian loss reserving.
+
+    Examples:
+      bondy square losses.xlsx --line-of-business CA
+      bondy backtest book.csv --cut-date 2020-12-31
+      bondy serve
+
+    Exit codes: 0 done, 1 bad input or set-up, 2 wrong usage, 3 some of several triangles failed.
+    """)
+{
+    SquareCommand.Create(),
+    BacktestCommand.Create(),
+    PriorsCommand.Create(),
+    ServeCommand.Create(),
+};
+
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+try
+{
+    if (parsed.Errors.Count > 0 && args.Length > 0)
+    {
+        throw new UsageException(parsed.Errors[0].Message);
+    }
+
+    // The service handles signals itself, and everything else may simply be killed.
+    return await (args.Length > 0 ? parsed : root.Parse("--help")).InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (UsageException fault)
+{
+    Terminal.Error($"{fault.Message} See bondy --help.");
+    return ExitCodes.Usage;
+}
+catch (Exception fault) when (Terminal.IsUsers(fault))
+{
+    Terminal.Error(fault.Message);
+    return ExitCodes.Failed;
+}

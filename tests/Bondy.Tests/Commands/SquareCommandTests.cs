@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+
+namespace Bondy.Tests.Commands;
+
+public sealed class SquareCommandTests : IDisposable
+{
+    private static readonly string Auto = Files.Sample("auto.csv");
+    private static readonly string[] Few = ["--samples-per-chain", "100", "--max-samples-per-chain", "100"];
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task It_prints_the_reading_and_the_reserves_without_colour()
+    {
+        var output = (await Command.RunAsync(["square", Auto, "--line-of-business", "CA"])).Ok();
+        Assert.All(["A matrix of 55 cumulative cells", "commercial auto", "312,941", "Tail factor: 1.0", "Converged"], part => Assert.Contains(part, output, StringComparison.Ordinal));
+        Assert.DoesNotContain('\e', output);
+    }
+
+    [Fact]
+    public async Task Standard_input_gives_json()
+    {
+        var answer = JsonNode.Parse((await Command.RunAsync(["square", "--json", "--seed", "7", .. Few], File.ReadAllBytes(Auto))).Ok());
+        Assert.Equal((312_941, 7), (answer?.Number("summary", "total", "latest"), answer?.Number("fit", "seed")));
+    }
+
+    [Theory]
+    [InlineData("json")]
+    [InlineData("trib")]
+    [InlineData("csv")]
+    public async Task The_output_reads_back_as_the_square(string extension)
+    {
+        var path = _folder.File("out." + extension);
+        (await Command.RunAsync(["square", Auto, "--output", path, .. Few])).Ok();
+        var cells = TriangleFile.Read(File.ReadAllBytes(path)).Triangle.Cells.ToList();
+        Assert.Equal((100, 400), (cells.Count, cells[^1].Draws().Length));
+    }
+
+    [Fact]
+    public async Task A_bad_file_does_not_stop_the_rest()
+    {
+        var (bad, report) = (Files.Fixture("inputs", "refuse-text-in-a-number.csv"), _folder.File("out.html"));
+        var run = await Command.RunAsync(["square", bad, Files.Sample("two-lines.csv"), "--output", report, .. Few]);
+        Assert.Equal((3, 2), (run.ExitCode, run.Output.Split('\n').Count(line => line.Contains("two-lines.csv ", StringComparison.Ordinal))));
+        Assert.Contains("row ", run.Errors, StringComparison.Ordinal);
+        Assert.Equal(3, File.ReadAllText(report).Split("Squared triangle</h2>").Length);
+    }
+
+    [Theory]
+    [InlineData(1, "no such file", "square", "missing.csv")]
+    [InlineData(1, "line_of_business", "priors", "--line-of-business", "XX")]
+    [InlineData(2, "--colour", "square", "x.csv", "--colour")]
+    [InlineData(2, ".xlsx", "square", "x.csv", "--output", "x.pdf")]
+    [InlineData(2, "--cut-date", "backtest", "x.csv")]
+    public async Task Faults_go_to_standard_error_with_their_exit_code(int code, string naming, params string[] arguments)
+    {
+        var run = await Command.RunAsync(arguments);
+        Assert.Equal((code, ""), (run.ExitCode, run.Output));
+        Assert.Contains(naming, run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Backtests_and_priors_print_tables()
+    {
+        Assert.Contains("Mack", (await Command.RunAsync(["backtest", Auto, "--cut-date", "2021-12-31", .. Few])).Ok(), StringComparison.Ordinal);
+        Assert.Contains("bondy_exp__loc", (await Command.RunAsync(["priors"])).Ok(), StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,72 @@
+using System.Text;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace Bondy.Tests.Pages;
+
+public class PageTests(TestService service) : IClassFixture<TestService>
+{
+    [Fact]
+    public async Task An_upload_is_fitted_redrawn_and_downloaded()
+    {
+        await using var browser = await Browser.OpenAsync(service.Address);
+        var (page, reserve) = (browser.Page, browser.Page.Locator("#reserve"));
+        await page.SetInputFilesAsync("#file", Files.Sample("auto.csv"));
+        await Expect(page.Locator("td.projected")).ToHaveCountAsync(45);
+        var pooled = await reserve.InnerTextAsync();
+
+        await page.GetByLabel("Line of business").SelectOptionAsync("WC");
+        await Expect(reserve).Not.ToHaveTextAsync(pooled);
+        await Expect(page.Locator("#curl")).ToContainTextAsync("line_of_business=WC");
+        Assert.False(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth"));
+
+        var download = await page.RunAndWaitForDownloadAsync(() => page.GetByText("Draws as .trib").PressAsync("Enter"));
+        Assert.Equal(100, Trib.Read(File.ReadAllBytes(await download.PathAsync())).Cells.Count());
+
+        await page.GetByLabel("Horizon").FillAsync("99999");
+        await page.Keyboard.PressAsync("Tab");
+        await Expect(page.Locator("label:has([name=max_dev_lag]) + .error")).ToContainTextAsync("max_dev_lag");
+        await Expect(reserve).ToHaveCountAsync(0);
+        Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
+    public async Task A_bad_file_is_explained_and_markup_stays_text()
+    {
+        const string Markup = "<img src=x id=planted>";
+        await using var browser = await Browser.OpenAsync(service.Address);
+        var page = browser.Page;
+        await page.SetInputFilesAsync("#file", Files.Fixture("inputs", "refuse-text-in-a-number.csv"));
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("row ");
+
+        var rows = File.ReadAllLines(Files.Sample("two-lines.csv")).Select((line, i) => i == 0 ? line : Markup + line);
+        await page.SetInputFilesAsync("#file", new FilePayload { Name = Markup + ".csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(string.Join('\n', rows)) });
+        await Expect(page.Locator("#reserve")).ToBeVisibleAsync();
+        await Expect(page.Locator("#file-name")).ToContainTextAsync(Markup);
+        await Expect(page.Locator("[name=slice] option").First).ToContainTextAsync(Markup);
+        await Expect(page.Locator("#planted")).ToHaveCountAsync(0);
+        Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
+    public async Task Pasted_cells_are_fitted()
+    {
+        await using var browser = await Browser.OpenAsync(service.Address);
+        await browser.Page.EvaluateAsync(
+            "text => { const clipboardData = new DataTransfer(); clipboardData.setData('text/plain', text); document.dispatchEvent(new ClipboardEvent('paste', { clipboardData })); }",
+            File.ReadAllText(Files.Sample("auto.csv")).Replace(',', '\t'));
+        await Expect(browser.Page.Locator(".headline")).ToContainTextAsync("312,941");
+    }
+
+    [Fact]
+    public async Task The_main_example_runs_in_Swagger()
+    {
+        await using var browser = await Browser.OpenAsync(new Uri(service.Address, "swagger"));
+        var page = browser.Page;
+        await page.Locator("[data-path='/analytics/square']").ClickAsync();
+        await page.GetByText("Try it out").ClickAsync();
+        await page.GetByRole(AriaRole.Button, new() { Name = "Execute" }).ClickAsync();
+        await Expect(page.Locator(".live-responses-table tbody .response-col_status")).ToHaveTextAsync("200");
+        await Expect(page.Locator(".live-responses-table")).ToContainTextAsync("\"latest\": 312941");
+    }
+}
