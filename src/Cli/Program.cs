@@ -1,6 +1,12 @@
 using System.CommandLine;
 using Bondy.Cli;
 
+// Most of a short run is compiling, so another core compiles the model while this one reads the options and the file.
+if (args is ["square" or "backtest", ..] && Environment.ProcessorCount > 1)
+{
+    _ = Task.Run(() => ReportTables.Reserves(WarmUp.Rehearse().Summary));
+}
+
 var root = new RootCommand("""
     Bayesian loss reserving.
 

@@ -1,14 +1,29 @@
 namespace Bondy.Api;
 
-/// <summary>Squares the sample before the service listens, so that the first real fit does not wait for the compiler.</summary>
+/// <summary>Squares a tiny triangle, so that the first real fit does not wait for the compiler.</summary>
 internal sealed class WarmUp : IHostedService
 {
+    public static Square Rehearse()
+    {
+        var cells = new List<Cell>();
+        for (var origin = 0; origin < 4; origin++)
+        {
+            for (var age = 0; origin + age < 4; age++)
+            {
+                var values = new Fields(["paid_loss", "earned_premium"], [Value.Of(900 - ((500 + (9 * origin)) >> age)), Value.Of(1000)]);
+                cells.Add(new Cell(Period.Year(2001 + origin), new DateOnly(2001 + origin + age, 12, 31), values));
+            }
+        }
+
+        var few = new AutofitOverride { Chains = 1, SamplesPerChain = 100, MaxSamplesPerChain = 100, MaxAdaptDelta = 0.8 };
+        var fit = ModelType.GeneralizedBondy.Fit(new Triangle(new Slice(Metadata.None, cells)), new ModelConfig { Seed = 1, LineOfBusiness = IndustryPriors.Pooled, AutofitOverride = few });
+        var prediction = fit.Predict();
+        return new Square(fit.Report, prediction, ReserveSummary.Of(prediction.Reserves));
+    }
+
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        var few = new AutofitOverride { SamplesPerChain = 100, MaxSamplesPerChain = 100 };
-        var fit = ModelType.GeneralizedBondy.Fit(Samples.Triangle, new ModelConfig { Seed = 1, LineOfBusiness = IndustryPriors.Pooled, AutofitOverride = few }, cancellationToken);
-        Json.Write(fit.Report);
-        Json.Write(ReserveSummary.Of(fit.Predict().Reserves, null, cancellationToken));
+        Json.Write(SquareResponse.Of(Rehearse()));
         return Task.CompletedTask;
     }
 
