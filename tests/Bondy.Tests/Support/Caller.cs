@@ -100,6 +100,11 @@ internal sealed class Caller(Uri address, string key = "any") : IDisposable
     public void Dispose() => Http.Dispose();
 }
 
+internal static class Connecting
+{
+    public static async Task<Caller> ConnectAsync(this ServiceProcess service, string key = "any") => new(await service.AddressAsync(), key);
+}
+
 internal static class JsonPaths
 {
     public static JsonNode At(this JsonNode node, params object[] path) =>

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace Bondy.Tests;
 
-/// <summary>The service in a process of its own, so that it can be killed.</summary>
+/// <summary>The service in a process of its own, so that it can be killed or measured. The benchmarks share this file.</summary>
 internal sealed partial class ServiceProcess : IDisposable
 {
     private readonly Process _process;
@@ -32,7 +32,7 @@ internal sealed partial class ServiceProcess : IDisposable
 
     public string Log => string.Join('\n', _log);
 
-    public async Task<Caller> ConnectAsync(string key = "any") => new(await _address.Task.WaitAsync(TimeSpan.FromMinutes(2)), key);
+    public Task<Uri> AddressAsync() => _address.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
     public async Task<int> ExitCodeAsync()
     {

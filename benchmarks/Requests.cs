@@ -1,0 +1,79 @@
+using MathNet.Numerics.Statistics;
+
+namespace Bondy.Benchmarks;
+
+/// <summary>What a user waits for, over HTTP on loopback.</summary>
+internal static class Requests
+{
+    public static async Task RunAsync()
+    {
+        Measure.Headings("Work", "Measured");
+        await FirstFitAsync();
+        await EverydayAsync();
+        await PollingAsync();
+        await LargeAsync("40 x 40 quarterly fit", Books.Invented(40, 3), (node, triangle) => node.FitAsync(triangle));
+        await LargeAsync("120 x 120 monthly fit, prediction and summary", Books.Invented(120, 1), (node, triangle) => node.BytesAsync("square", new { triangle_name = triangle, cell_values = "mean" }));
+        await LargeAsync("the same, with every draw of every cell stored", Books.Invented(120, 1), async (node, triangle) =>
+            await node.BytesAsync(await node.PredictAsync(await node.FitAsync(triangle), triangle) + "/summary"));
+        await BookAsync();
+    }
+
+    private static async Task FirstFitAsync()
+    {
+        var times = new List<double>();
+        while (times.Count < 5)
+        {
+            using var node = await Node.StartAsync();
+            var triangle = await node.StoreAsync(Samples.Triangle);
+            times.Add(await Measure.MillisecondsAsync(() => node.FitAsync(triangle)));
+        }
+
+        Measure.Row("first fit after start-up", $"{times.Median():0} ms");
+    }
+
+    private static async Task EverydayAsync()
+    {
+        using var node = await Node.StartAsync();
+        var (triangle, model) = (await node.StoreAsync(Samples.Triangle), "");
+        Measure.Row("10 x 10 fit, request to finished task", $"{await Measure.MedianAsync(100, async () => model = await node.FitAsync(triangle)):0.0} ms");
+
+        var fit = ModelType.GeneralizedBondy.Fit(Samples.Triangle, new ModelConfig { Seed = 1 });
+        Measure.Row("10 x 10 prediction with its summary, computed", $"{await Measure.MedianAsync(100, () => Task.FromResult(ReserveSummary.Of(fit.Predict().Reserves))):0.0} ms");
+        Measure.Row("the same, requested, stored and fetched", $"{await Measure.MedianAsync(100, async () => await node.BytesAsync(await node.PredictAsync(model, triangle) + "/summary")):0.0} ms");
+        Measure.Row("10 x 10 fit, prediction and summary by `POST square`", $"{await Measure.MedianAsync(100, () => node.SquareAsync(triangle)):0.0} ms");
+    }
+
+    private static async Task PollingAsync()
+    {
+        using var node = await Node.StartAsync();
+        var (triangle, task) = (await node.StoreAsync(Samples.Triangle), "");
+        for (var i = 0; i < Environment.ProcessorCount; i++)
+        {
+            task = "tasks/" + Node.Text(await node.StartFitAsync(triangle, new { autofit_override = new { thin = 1000, chains = 64 } }), "modal_task", "id");
+        }
+
+        var times = new List<double>();
+        while (times.Count < 5000)
+        {
+            times.Add(await Measure.MillisecondsAsync(() => node.BytesAsync(task)));
+        }
+
+        Measure.Row("polling a task while every core fits", Node.Text(await node.JsonAsync(task), "status") == "PENDING" ? $"p99 {times.Quantile(0.99):0.0} ms" : "the fit ended too soon");
+    }
+
+    private static async Task LargeAsync(string work, Triangle data, Func<Node, string, Task> run)
+    {
+        using var node = await Node.StartAsync();
+        var triangle = await node.StoreAsync(data);
+        Measure.Row(work, $"{await Measure.MedianAsync(3, () => run(node, triangle), untimed: 0) / 1000:0.00} s, peak {node.PeakMegabytes:0} MB");
+    }
+
+    private static async Task BookAsync()
+    {
+        using var node = await Node.StartAsync();
+        var (insurers, squared) = (Books.ScheduleP(), 0);
+        var milliseconds = await Measure.MillisecondsAsync(() => Parallel.ForEachAsync(insurers, async (insurer, _) =>
+            Interlocked.Add(ref squared, await node.SquareAsync(await node.StoreAsync(insurer.Known)) ? 1 : 0)));
+        Measure.Row($"all {insurers.Count} Schedule P paid triangles, stored, fitted and summarised", $"{milliseconds / 1000:0.0} s; {insurers.Count - squared} refused");
+    }
+}
