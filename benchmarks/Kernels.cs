@@ -8,7 +8,7 @@ public class Kernels
 {
     private readonly SampledFitPlan _plan = (SampledFitPlan)ModelType.GeneralizedBondy.Plan(Samples.Triangle, new ModelConfig { Seed = 1 });
     private readonly RandomSource _random = new(1);
-    private readonly double[] _gradient = new double[4], _means = new double[1000], _variances = [.. Enumerable.Repeat(0.001, 1000)];
+    private readonly double[] _gradient = new double[4], _means = new double[1000], _variances = new double[1000];
     private readonly FittedModel _fit;
     private readonly Prediction _prediction;
     private readonly ILogDensity _density;
@@ -30,6 +30,7 @@ public class Kernels
     public void GammaNoise()
     {
         Array.Fill(_means, 1);
+        Array.Fill(_variances, 0.001);
         ProcessNoise.Add(LossFamily.Gamma, _means, _variances, _random);
     }
 

@@ -20,14 +20,16 @@ internal static class Requests
 
     private static async Task FirstFitAsync()
     {
-        var times = new List<double>();
+        var (times, idle) = (new List<double>(), 0.0);
         while (times.Count < 5)
         {
             using var node = await Node.StartAsync();
+            idle = node.Megabytes;
             var triangle = await node.StoreAsync(Samples.Triangle);
             times.Add(await Measure.MillisecondsAsync(() => node.FitAsync(triangle)));
         }
 
+        Measure.Row("the idle service", $"{idle:0} MB");
         Measure.Row("first fit after start-up", $"{times.Median():0} ms");
     }
 
@@ -40,7 +42,8 @@ internal static class Requests
         var fit = ModelType.GeneralizedBondy.Fit(Samples.Triangle, new ModelConfig { Seed = 1 });
         Measure.Row("10 x 10 prediction with its summary, computed", $"{await Measure.MedianAsync(100, () => Task.FromResult(ReserveSummary.Of(fit.Predict().Reserves))):0.0} ms");
         Measure.Row("the same, requested, stored and fetched", $"{await Measure.MedianAsync(100, async () => await node.BytesAsync(await node.PredictAsync(model, triangle) + "/summary")):0.0} ms");
-        Measure.Row("10 x 10 fit, prediction and summary by `POST square`", $"{await Measure.MedianAsync(100, () => node.SquareAsync(triangle)):0.0} ms");
+        Measure.Row("10 x 10 fit, prediction and summary by `POST square`", $"{await Measure.MedianAsync(100, () => node.SquareAsync(Samples.Triangle)):0.0} ms");
+        Measure.Row("10 x 10 ChainLadder fit", $"{await Measure.MedianAsync(10, () => Task.FromResult(ModelType.Named("ChainLadder").Fit(Samples.Triangle, new ModelConfig { Seed = 1 }))):0} ms");
     }
 
     private static async Task PollingAsync()
@@ -73,7 +76,7 @@ internal static class Requests
         using var node = await Node.StartAsync();
         var (insurers, squared) = (Books.ScheduleP(), 0);
         var milliseconds = await Measure.MillisecondsAsync(() => Parallel.ForEachAsync(insurers, async (insurer, _) =>
-            Interlocked.Add(ref squared, await node.SquareAsync(await node.StoreAsync(insurer.Known)) ? 1 : 0)));
-        Measure.Row($"all {insurers.Count} Schedule P paid triangles, stored, fitted and summarised", $"{milliseconds / 1000:0.0} s; {insurers.Count - squared} refused");
+            Interlocked.Add(ref squared, await node.SquareAsync(insurer.Known) ? 1 : 0)));
+        Measure.Row($"all {insurers.Count} Schedule P paid triangles by `POST square`", $"{milliseconds / 1000:0.0} s; {insurers.Count - squared} refused");
     }
 }

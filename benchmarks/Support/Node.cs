@@ -55,11 +55,11 @@ internal sealed class Node : IDisposable
         "triangle/" + Text(await FinishAsync(await JsonAsync(model + "/predict", new { triangle_name = triangle, prediction_name = Names.NewId() })), "predictions");
 
     /// <summary>Fits, predicts and summarises in one request. False when the triangle is refused.</summary>
-    public async Task<bool> SquareAsync(string triangle, object? config = null)
+    public async Task<bool> SquareAsync(Triangle triangle)
     {
         try
         {
-            await BytesAsync("square", new { triangle_name = triangle, model_config = config ?? new { seed = 1 }, cell_values = "none" });
+            await BytesAsync("square", new { triangle_data = triangle, model_config = new { seed = 1 }, cell_values = "none" });
             return true;
         }
         catch (HttpRequestException refusal) when (refusal.StatusCode == HttpStatusCode.BadRequest)

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bondy.Sampler;
-
-internal readonly record struct ChainStatistics(long Divergences, long TreeDepthHits, double Ebfmi, long GradientEvaluations);
 
 /// <summary>One chain: a dispersed start, warm-up, then sampling.</summary>
 internal sealed class Chain
@@ -15,37 +14,50 @@ internal sealed class Chain
     private readonly Integrator _integrator;
     private readonly Trajectory _trajectory;
     private readonly Action<int> _onTransitions;
+    private readonly List<double> _energies;
+    private double _stepSize, _jumps;
     private int _unreported;
 
     public Chain(ILogDensity density, LaplaceApproximation start, SamplerSettings settings, RandomSource random, Action<int> onTransitions, CancellationToken cancellation)
     {
-        (_settings, _random, _onTransitions) = (settings, random, onTransitions);
+        (_settings, _random, _onTransitions, _energies) = (settings, random, onTransitions, new(settings.SamplesPerChain));
         var scale = settings.Metric == MetricKind.Dense ? start.Scale : Matrix<double>.Build.DenseOfDiagonalVector(start.Scale.RowNorms(2));
         _integrator = new Integrator(density, new Metric(settings.Metric, start.Mode, scale));
         _trajectory = new Trajectory(_integrator, random, settings.MaxTreeDepth, cancellation);
     }
 
-    /// <summary>Writes this chain's draws of each parameter, starting at <paramref name="offset"/>.</summary>
+    public long Divergences { get; private set; }
+
+    public long TreeDepthHits { get; private set; }
+
+    public long GradientEvaluations => _integrator.GradientEvaluations;
+
+    /// <summary>The mean squared jump in energy over its variance (Betancourt 2016).</summary>
+    public double Ebfmi => _jumps / ((double)_energies.Count * _settings.Thin) / Moments.Of(CollectionsMarshal.AsSpan(_energies)).Variance;
+
+    /// <summary>Carries on until it has <paramref name="count"/> draws, writing each parameter's from <paramref name="offset"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ChainStatistics Run(double[][] draws, int offset)
+    public void Run(double[][] draws, int offset, int count)
     {
-        Disperse();
-        var stepSize = WarmUp(_settings.Warmup(_integrator.Dimension));
-        var energies = new double[_settings.SamplesPerChain];
-        var (divergences, depthHits, jumps) = (0L, 0L, 0.0);
-        for (var draw = 0; draw < energies.Length; draw++)
+        if (_energies.Count == 0)
+        {
+            Disperse();
+            _stepSize = WarmUp(_settings.Warmup(_integrator.Dimension));
+        }
+
+        for (var draw = _energies.Count; draw < count; draw++)
         {
             for (var skip = 0; skip < _settings.Thin; skip++)
             {
                 var before = _trajectory.Current.Energy;
-                var transition = Advance(stepSize);
-                divergences += transition.Diverged ? 1 : 0;
-                depthHits += transition.HitDepthLimit ? 1 : 0;
+                var transition = Advance(_stepSize);
+                Divergences += transition.Diverged ? 1 : 0;
+                TreeDepthHits += transition.HitDepthLimit ? 1 : 0;
                 var jump = _trajectory.Current.Energy - before;
-                jumps += jump * jump;
+                _jumps += jump * jump;
             }
 
-            energies[draw] = _trajectory.Current.Energy;
+            _energies.Add(_trajectory.Current.Energy);
             var position = _integrator.PositionOf(_trajectory.Current);
             for (var i = 0; i < position.Length; i++)
             {
@@ -54,10 +66,7 @@ internal sealed class Chain
         }
 
         _onTransitions(_unreported);
-
-        // E-BFMI: the mean squared jump in energy over its variance (Betancourt 2016).
-        var ebfmi = jumps / ((double)energies.Length * _settings.Thin) / Moments.Of(energies).Variance;
-        return new ChainStatistics(divergences, depthHits, ebfmi, _integrator.GradientEvaluations);
+        _unreported = 0;
     }
 
     /// <summary>Starts twice as wide as the Laplace approximation, so that R-hat can see a failure to mix.</summary>

@@ -21,11 +21,13 @@ public sealed record ConvergenceRules
 
     // Negated comparisons, so that a NaN diagnostic fails.
     internal ConvergenceFaults Judge(SamplerResult run) =>
-        (run.Divergences > DivergenceRateThreshold * run.Transitions ? ConvergenceFaults.Divergences : 0)
-        | (run.TreeDepthHits > TreeDepthRateThreshold * run.Transitions ? ConvergenceFaults.TreeDepth : 0)
+        JudgeCounts(run.Divergences, run.TreeDepthHits, run.Transitions)
         | (!(run.MinEbfmi >= EbfmiThreshold) ? ConvergenceFaults.Ebfmi : 0)
         | (run.Parameters.Any(p => !(p.EssBulk >= MinEss && p.EssTail >= MinEss)) ? ConvergenceFaults.Ess : 0)
         | (run.Parameters.Any(p => !(p.Rhat <= MaxRhat)) ? ConvergenceFaults.Rhat : 0);
+
+    internal ConvergenceFaults JudgeCounts(long divergences, long treeDepthHits, long transitions) =>
+        (divergences > DivergenceRateThreshold * transitions ? ConvergenceFaults.Divergences : 0) | (treeDepthHits > TreeDepthRateThreshold * transitions ? ConvergenceFaults.TreeDepth : 0);
 
     /// <summary>The settings for a refit; equal to the old ones when nothing is left to raise.</summary>
     internal SamplerSettings Raise(SamplerSettings settings, ConvergenceFaults faults)

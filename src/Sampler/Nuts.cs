@@ -29,50 +29,25 @@ public static class Nuts
         var best = found.OfType<LaplaceApproximation>().MaxBy(start => start.LogMass) ?? throw new NoStartingPointException();
         var starts = Array.ConvertAll(found, start => start is not null && start.LogMass >= best.LogMass - NegligibleLogMass ? start : best);
         var gradients = found.Sum(start => start?.GradientEvaluations ?? 0);
+        var chains = new ChainSet(densities, starts, settings, 0, progress, cancellation);
         for (var refits = 0; ; refits++)
         {
-            var run = Run(densities, starts, settings, refits, progress, cancellation);
-            gradients += run.GradientEvaluations;
-            var faults = rules.Judge(run);
+            var run = chains.Run(settings, rules);
+            var faults = run is null ? chains.CertainFaults(rules) : rules.Judge(run);
             var raised = rules.Raise(settings, faults);
-            if (raised == settings)
+            if (run is not null && raised == settings)
             {
-                return run with { Faults = faults, Refits = refits, GradientEvaluations = gradients };
+                return run with { Faults = faults, Refits = refits, GradientEvaluations = gradients + run.GradientEvaluations };
+            }
+
+            // Chains that only need more draws carry on.
+            if (raised with { SamplesPerChain = settings.SamplesPerChain } != settings)
+            {
+                gradients += chains.GradientEvaluations;
+                chains = new ChainSet(densities, starts, raised, refits + 1, progress, cancellation);
             }
 
             settings = raised;
         }
-    }
-
-    private static SamplerResult Run(
-        ILogDensity[] densities, LaplaceApproximation[] starts, SamplerSettings settings, int attempt, IProgress<double>? progress, CancellationToken cancellation)
-    {
-        var dimension = densities[0].Dimension;
-        var draws = Enumerable.Range(0, dimension).Select(_ => new double[checked(settings.Chains * settings.SamplesPerChain)]).ToArray();
-        var transitions = (long)settings.Chains * settings.SamplesPerChain * settings.Thin;
-        var (done, total) = (0L, (double)transitions + ((long)settings.Chains * settings.Warmup(dimension)));
-        var chains = new ChainStatistics[settings.Chains];
-        Cores.For(settings.Chains, settings.MaxThreads, chain =>
-        {
-            var random = new RandomSource(settings.Seed, attempt, chain);
-            chains[chain] = new Chain(densities[chain], starts[chain], settings, random, Report, cancellation).Run(draws, chain * settings.SamplesPerChain);
-        }, cancellation);
-
-        var parameters = new ParameterDiagnostics[dimension];
-        Cores.For(dimension, settings.MaxThreads, i => parameters[i] = ParameterDiagnostics.Of(draws[i], settings.Chains), cancellation);
-        return new SamplerResult
-        {
-            Settings = settings,
-            Draws = draws,
-            Parameters = parameters,
-            WarmupPerChain = settings.Warmup(dimension),
-            Transitions = transitions,
-            Divergences = chains.Sum(chain => chain.Divergences),
-            TreeDepthHits = chains.Sum(chain => chain.TreeDepthHits),
-            MinEbfmi = chains.Min(chain => chain.Ebfmi),
-            GradientEvaluations = chains.Sum(chain => chain.GradientEvaluations),
-        };
-
-        void Report(int count) => progress?.Report(Interlocked.Add(ref done, count) / total);
     }
 }

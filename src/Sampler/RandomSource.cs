@@ -44,12 +44,37 @@ public sealed class RandomSource
         return Math.Abs(x) < _edges[layer + 1] ? x : NormalAtEdge(layer, x);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong NextBits()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void FillUniform(Span<double> values)
     {
-        var (a, b, c, d) = (_a, _b, _c ^ _a, _d ^ _b);
-        var result = BitOperations.RotateLeft(a + _d, 23) + a;
-        (_a, _b, _c, _d) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        // In locals the state stays in registers.
+        var (a, b, c, d) = (_a, _b, _c, _d);
+        foreach (ref var value in values)
+        {
+            value = (long)(NextBits(ref a, ref b, ref c, ref d) >> 11) * Unit;
+        }
+
+        (_a, _b, _c, _d) = (a, b, c, d);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void FillNormal(Span<double> values)
+    {
+        foreach (ref var value in values)
+        {
+            value = NextNormal();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong NextBits() => NextBits(ref _a, ref _b, ref _c, ref _d);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong NextBits(ref ulong first, ref ulong second, ref ulong third, ref ulong fourth)
+    {
+        var (a, b, c, d) = (first, second, third ^ first, fourth ^ second);
+        var result = BitOperations.RotateLeft(a + fourth, 23) + a;
+        (first, second, third, fourth) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
         return result;
     }
 

@@ -1,7 +1,9 @@
+using System.Text.Json;
+
 namespace Bondy.Api;
 
-/// <summary>Squares a tiny triangle, so that the first real fit does not wait for the compiler.</summary>
-internal sealed class WarmUp : IHostedService
+/// <summary>Squares a tiny triangle and tries the store's queries, so that the first real fit does not wait for the compiler.</summary>
+internal sealed class WarmUp(ModelStore models, TaskStore tasks) : IHostedService
 {
     public static Square Rehearse()
     {
@@ -21,10 +23,16 @@ internal sealed class WarmUp : IHostedService
         return new Square(fit.Report, prediction, ReserveSummary.Of(prediction.Reserves));
     }
 
-    public Task StartAsync(CancellationToken cancellationToken)
+    public async Task StartAsync(CancellationToken cancellationToken)
     {
-        Json.Write(SquareResponse.Of(Rehearse()));
-        return Task.CompletedTask;
+        var computing = Task.Run(() => Json.Write(SquareResponse.Of(Rehearse())), cancellationToken);
+
+        // No organisation has an empty name, so each of these finds nothing and changes nothing.
+        var (nobody, task) = (new Organisation(""), new TaskRow { Organisation = "", ModelId = "", IsLong = false });
+        var request = OptionBinder.Bind<FitRequest>(JsonElement.Parse("""{"triangle_name": "a", "model_name": "a", "model_type": "GeneralizedBondy", "model_config": {"seed": 1}}"""));
+        Task[] queries = [models.AcceptAsync(nobody, ModelClass.Tail, request, "{}"), models.OfTaskAsync(task), tasks.FindAsync(nobody, ""), tasks.PendingAsync(""), tasks.FinishAsync(task, [], _ => Task.CompletedTask)];
+        await Task.WhenAll(queries).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await computing;
     }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

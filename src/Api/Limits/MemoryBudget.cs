@@ -8,7 +8,7 @@ namespace Bondy.Api;
 /// </summary>
 internal sealed class MemoryBudget : IDisposable
 {
-    private const long Megabyte = 1 << 20;
+    private const long Megabyte = 1 << 20, Huge = 200 * Megabyte;
 
     // Everyday requests never wait behind a large one.
     private const long Small = 8 * Megabyte;
@@ -29,6 +29,15 @@ internal sealed class MemoryBudget : IDisposable
 
     private static ConcurrencyLimiter Pool() => new(new() { PermitLimit = Megabytes, QueueLimit = int.MaxValue });
 
-    private static async Task<IDisposable?> ReserveAsync(ConcurrencyLimiter pool, long bytes, CancellationToken cancellation) =>
-        bytes < Small ? null : await pool.AcquireAsync((int)Math.Min(Megabytes, bytes / Megabyte), cancellation);
+    private static async Task<IDisposable?> ReserveAsync(ConcurrencyLimiter pool, long bytes, CancellationToken cancellation)
+    {
+        var lease = bytes < Small ? null : await pool.AcquireAsync((int)Math.Min(Megabytes, bytes / Megabyte), cancellation);
+        if (bytes > Huge && GC.GetTotalMemory(forceFullCollection: false) > Huge)
+        {
+            // With memory to spare, the collector would keep the last huge result while the next is made.
+            GC.Collect();
+        }
+
+        return lease;
+    }
 }

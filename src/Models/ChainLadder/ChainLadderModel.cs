@@ -73,7 +73,7 @@ internal sealed class ChainLadderModel : ModelType
                 TensorPrimitives.Add<double>(result, noise.AsSpan(first, result.Length), result);
             }
 
-            TensorPrimitives.Exp<double>(result, result);
+            Elementary.Exp(result);
             TensorPrimitives.Multiply(result, previous, result);
         }
     }

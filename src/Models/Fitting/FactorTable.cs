@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Bondy.Models;
 
 /// <summary>Sets a fit's factors beside the observed ones, for an origin in the middle of the training triangle.</summary>
@@ -38,7 +36,7 @@ internal static class FactorTable
         {
             var draws = new double[development.DrawCount];
             development.LogFactors(new Stretch(fit.Training.MiddleYear, from, to), 0, draws);
-            TensorPrimitives.Exp<double>(draws, draws);
+            Elementary.Exp(draws);
             return Spread.Of(draws);
         }
     }

@@ -41,9 +41,9 @@ public sealed record FitReport
 
 public sealed record ParameterSummary(double Mean, double Sd, double Q05, double Q50, double Q95, double? Rhat, double? EssBulk, double? EssTail)
 {
-    internal static ParameterSummary Of(double[] sorted, ParameterDiagnostics diagnostics)
+    internal static ParameterSummary Of(double[] draws, ParameterDiagnostics diagnostics)
     {
-        var spread = Spread.OfSorted(sorted);
+        var spread = Spread.OfUsable(draws);
         return new(spread.Mean, spread.Sd, spread.Q05, spread.Q50, spread.Q95, Finite(diagnostics.Rhat), Finite(diagnostics.EssBulk), Finite(diagnostics.EssTail));
     }
 
@@ -55,14 +55,14 @@ public sealed record Spread(double Mean, double Sd, double Q05, double Q50, doub
     /// <summary>Past this a sum of squares could overflow.</summary>
     internal const double LargestDraw = 1e140;
 
-    internal static Spread OfSorted(double[] sorted)
+    internal static Spread OfUsable(double[] draws)
     {
-        var (mean, variance) = Moments.Of(sorted);
-        return new(mean, Math.Sqrt(variance), Ordering.Quantile(sorted, 0.05), Ordering.Quantile(sorted, 0.5), Ordering.Quantile(sorted, 0.95));
+        var ((mean, variance), quantiles) = (Moments.Of(draws), OrderStatistics.Quantiles(draws, [0.05, 0.5, 0.95]));
+        return new(mean, Math.Sqrt(variance), quantiles[0], quantiles[1], quantiles[2]);
     }
 
     /// <summary>Null when a draw has overflowed.</summary>
-    internal static Spread? Of(double[] draws) => AllUsable(draws) ? OfSorted(Ordering.Sorted(draws)) : null;
+    internal static Spread? Of(double[] draws) => AllUsable(draws) ? OfUsable(draws) : null;
 
     internal static bool AllUsable(ReadOnlySpan<double> draws) => TensorPrimitives.SumOfMagnitudes(draws) <= LargestDraw;
 }

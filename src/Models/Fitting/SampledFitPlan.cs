@@ -39,17 +39,15 @@ internal sealed class SampledFitPlan(Training training, FitReport report, IReadO
         }
 
         run = ToNatural is null ? run : InNaturalCoordinates(run, ToNatural, cancellation);
-        var sorted = new double[names.Count][];
-        Cores.For(names.Count, i => sorted[i] = Ordering.Sorted(run.Draws[i]), cancellation);
         var parameters = new OrderedDictionary<string, ParameterSummary>();
         for (var i = 0; i < names.Count; i++)
         {
-            parameters[names[i]] = ParameterSummary.Of(sorted[i], run.Parameters[i]);
+            parameters[names[i]] = ParameterSummary.Of(run.Draws[i], run.Parameters[i]);
         }
 
-        foreach (var (name, source, transform) in Derived.Where(derived => derived.Transform(sorted[derived.Source][^1]) < Spread.LargestDraw))
+        foreach (var (name, source, transform) in Derived.Where(derived => derived.Transform(run.Draws[derived.Source].Max()) < Spread.LargestDraw))
         {
-            parameters[name] = ParameterSummary.Of(Array.ConvertAll(sorted[source], transform.Invoke), run.Parameters[source]);
+            parameters[name] = ParameterSummary.Of(Array.ConvertAll(run.Draws[source], transform.Invoke), run.Parameters[source]);
         }
 
         var diagnostics = Diagnose(run);

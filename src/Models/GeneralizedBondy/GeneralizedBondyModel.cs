@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
@@ -26,7 +25,7 @@ internal sealed class GeneralizedBondyModel : TailModel
         return (ages, first, logFactors) =>
         {
             sums.Log(ages, first, logFactors);
-            TensorPrimitives.Exp<double>(logFactors, logFactors);
+            Elementary.Exp(logFactors);
         };
     }
 
@@ -48,7 +47,7 @@ internal sealed class GeneralizedBondyModel : TailModel
             sum.Prepare(logBeta);
             for (var i = 0; i < logFactor.Length; i++)
             {
-                var value = LaneMath.Exp(new Vector<double>(level) + sum.Log(i, logBeta, out var slope));
+                var value = Elementary.Exp(new Vector<double>(level) + sum.Log(i, logBeta, out var slope));
                 (logFactor[i], byLevel[i], byDecay[i]) = (value, value, value * slope * byLogit);
             }
         }

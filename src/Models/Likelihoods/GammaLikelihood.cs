@@ -7,7 +7,7 @@ namespace Bondy.Models;
 /// The gamma density in Loader's (2000) form, which keeps its digits at any shape k:
 /// k (log r - r + 1) + ½ log(k / 2π) - stirling(k) - log y, with r = y / mean.
 /// Within a group the shapes differ only by known multiples, so every term sums in advance but Stirling's, and
-/// that one too while its series holds. Groups with small shapes fall back to a vector loop over their cells.
+/// that one too while its series holds. Groups with small shapes read it from a <see cref="StirlingCurve"/>.
 /// </summary>
 internal sealed class GammaLikelihood : Likelihood
 {
@@ -28,7 +28,7 @@ internal sealed class GammaLikelihood : Likelihood
         {
             var (block, logFactor) = (_blocks[i], terms.LogFactor[i]);
             var logShape = (logFactor + logFactor - terms.LogVariance[i] + block.LogVolume) & block.InUse;
-            var shape = LaneMath.Exp(logShape);
+            var shape = Elementary.Exp(logShape);
             var miss = (block.LogRatio - logFactor) & block.InUse;
             var remainder = LaneMath.ExpRemainder(miss);
             var shapes = shape * block.Volume;
@@ -47,7 +47,7 @@ internal sealed class GammaLikelihood : Likelihood
     private sealed class Block
     {
         private readonly Vector<double> _smallestSafeShape, _m1, _m3, _m5, _m7, _m9;
-        private readonly (Vector<double> Volume, Vector<double> LogVolume, Vector<double> Weight)[] _cells;
+        private readonly StirlingCurve[] _curves;
 
         public Block(Outcome[][] groups)
         {
@@ -62,14 +62,7 @@ internal sealed class GammaLikelihood : Likelihood
             Scatter = Lane(g => Mean(groups[g], Exposure, outcome => Deviance(outcome.Next / outcome.Previous / ratios[g])));
             _smallestSafeShape = Lane(g => LaneMath.StirlingFrom * volumes[g] / groups[g].Min(outcome => outcome.Volume));
             (_m1, _m3, _m5, _m7, _m9) = (Moment(0), Moment(1), Moment(2), Moment(3), Moment(4));
-
-            // Row n holds each group's cell of n-th smallest volume, so the cells that need the slow form come first.
-            var sorted = Array.ConvertAll(groups, group => group.OrderBy(outcome => outcome.Volume).ToArray());
-            _cells = [.. Enumerable.Range(0, groups.Max(group => group.Length)).Select(n =>
-            {
-                var volume = Vector.ConditionalSelect(InUse, Lane(g => n < sorted[g].Length ? sorted[g][n].Volume / volumes[g] : 1e9), new Vector<double>(1e9));
-                return (volume, Vector.Log(volume), Lane(g => n < sorted[g].Length ? sorted[g][n].Weight : 0));
-            })];
+            _curves = [.. groups.Select((group, g) => new StirlingCurve([.. group.Select(outcome => Math.Log(outcome.Volume) - logVolumes[g])], [.. group.Select(outcome => outcome.Weight)]))];
 
             Vector<double> Lane(Func<int, double> value) => Pack(Enumerable.Range(0, groups.Length), value)[0];
 
@@ -95,7 +88,7 @@ internal sealed class GammaLikelihood : Likelihood
         {
             if (Vector.LessThanAny(shape, _smallestSafeShape))
             {
-                return StirlingByCell(shape, logShape, out slope);
+                return StirlingByCurve(logShape, out slope);
             }
 
             var u = Vector<double>.One / shape;
@@ -105,17 +98,16 @@ internal sealed class GammaLikelihood : Likelihood
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private Vector<double> StirlingByCell(Vector<double> shape, Vector<double> logShape, out Vector<double> slope)
+        private Vector<double> StirlingByCurve(Vector<double> logShape, out Vector<double> slope)
         {
-            var (errors, slopes) = (Vector<double>.Zero, Vector<double>.Zero);
-            foreach (ref readonly var row in _cells.AsSpan())
+            Span<double> errors = stackalloc double[Vector<double>.Count], slopes = stackalloc double[Vector<double>.Count];
+            for (var g = 0; g < _curves.Length; g++)
             {
-                errors += row.Weight * LaneMath.StirlingError(shape * row.Volume, logShape + row.LogVolume, out var own);
-                slopes += row.Weight * own;
+                (errors[g], slopes[g]) = _curves[g].At(logShape[g]);
             }
 
-            slope = slopes;
-            return errors;
+            slope = new Vector<double>(slopes);
+            return new Vector<double>(errors);
         }
 
         private static double Exposure(Outcome outcome) => outcome.Weight * outcome.Volume;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static Bondy.Models.Elementary;
 
 namespace Bondy.Models;
 
@@ -13,14 +14,8 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> ExpRemainder(Vector<double> x)
     {
-        var (x2, one) = (x * x, Vector<double>.One);
-        var x4 = x2 * x2;
-        var low = Line(1.0 / 2, 1.0 / 6, x) + (x2 * Line(1.0 / 24, 1.0 / 120, x));
-        var middle = Line(1.0 / 720, 1.0 / 5040, x) + (x2 * Line(1.0 / 40320, 1.0 / 362880, x));
-        var high = Line(1.0 / 3628800, 1.0 / 39916800, x) + (x2 * (1.0 / 479001600));
-        var series = x2 * (low + (x4 * (middle + (x4 * high))));
-        var small = Vector.LessThan(x2, new Vector<double>(0.0625));
-        return Vector.AllWhereAllBitsSet(small) ? series : Vector.ConditionalSelect(small, series, Exp(x) - one - x);
+        var (series, small) = (ExpSeries(x), Vector.LessThan(x * x, new Vector<double>(0.0625)));
+        return Vector.AllWhereAllBitsSet(small) ? series : Vector.ConditionalSelect(small, series, Exp(x) - Vector<double>.One - x);
     }
 
     /// <summary>log(1 + x), by Goldberg's (1991) correction for the rounding of 1 + x.</summary>
@@ -28,13 +23,10 @@ internal static class LaneMath
     public static Vector<double> LogOnePlus(Vector<double> x)
     {
         var sum = Vector<double>.One + x;
-        return Vector.ConditionalSelect(Vector.Equals(sum, Vector<double>.One), x, Vector.Log(sum) * (x / (sum - Vector<double>.One)));
+        return Vector.ConditionalSelect(Vector.Equals(sum, Vector<double>.One), x, Log(sum) * (x / (sum - Vector<double>.One)));
     }
 
     public static double LogOnePlus(double x) => 1 + x == 1 ? x : Math.Log(1 + x) * (x / (1 + x - 1));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Exp(Vector<double> x) => Vector.Exp(x);
 
     /// <summary>The coefficient of k^-(2n+1) in Stirling's series for log Γ(k).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,12 +62,8 @@ internal static class LaneMath
         var (left, right) = (q * q6, q10 * q12);
         var product = left * right;
         var reciprocalSum = Line(7, 2, low) * (((q + q6) * right) + ((q10 + q12) * left)) / product;
-        var logZ = Vector.Log(low + shift);
+        var logZ = Log(low + shift);
         slope += Vector.ConditionalSelect(small, half + (k * (logZ - logK - (half * u) - reciprocalSum)), Vector<double>.Zero);
-        return error + Vector.ConditionalSelect(small, ((z - half) * logZ) - ((k - half) * logK) - shift - Vector.Log(product), Vector<double>.Zero);
+        return error + Vector.ConditionalSelect(small, ((z - half) * logZ) - ((k - half) * logK) - shift - Log(product), Vector<double>.Zero);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Line(double intercept, double slope, Vector<double> x) =>
-        Vector.MultiplyAddEstimate(x, new Vector<double>(slope), new Vector<double>(intercept));
 }

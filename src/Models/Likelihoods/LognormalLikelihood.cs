@@ -25,7 +25,7 @@ internal sealed class LognormalLikelihood(IReadOnlyList<Outcome[]> groups) : Lik
         for (var i = 0; i < _blocks.Length; i++)
         {
             var logFactor = terms.LogFactor[i];
-            var dispersion = LaneMath.Exp(terms.LogVariance[i] - logFactor - logFactor);
+            var dispersion = Elementary.Exp(terms.LogVariance[i] - logFactor - logFactor);
             var (byMean, byDispersion) = (Vector<double>.Zero, Vector<double>.Zero);
             foreach (ref readonly var row in _blocks[i].AsSpan())
             {
@@ -34,7 +34,7 @@ internal sealed class LognormalLikelihood(IReadOnlyList<Outcome[]> groups) : Lik
                 var precision = one / variance;
                 var miss = row.LogRatio - logFactor + (0.5 * variance);
                 var squares = miss * miss * precision;
-                total -= 0.5 * row.Weight * (Vector.Log(variance) + squares);
+                total -= 0.5 * row.Weight * (Elementary.Log(variance) + squares);
                 byMean += row.Weight * miss * precision;
                 byDispersion += 0.5 * row.Weight * precision * (squares - one - miss) * relativeVariance / (one + relativeVariance);
             }

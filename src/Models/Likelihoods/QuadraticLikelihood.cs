@@ -36,7 +36,7 @@ internal sealed class QuadraticLikelihood : Likelihood
             var (logFactor, logVariance) = (terms.LogFactor[i], terms.LogVariance[i]);
             var excess = logFactor + LaneMath.ExpRemainder(logFactor);
             var miss = _meanExcess[i] - excess;
-            var precision = _halfVolume[i] * LaneMath.Exp((_factorPower * logFactor) - logVariance);
+            var precision = _halfVolume[i] * Elementary.Exp((_factorPower * logFactor) - logVariance);
             var squares = precision * (_scatter[i] + (miss * miss));
             total += (_halfWeight[i] * ((3 * _factorPower * logFactor) - logVariance)) - squares;
             terms.LogFactorGradient[i] = (_factorPower * ((3 * _halfWeight[i]) - squares)) + (2 * precision * miss * (excess + Vector<double>.One));

@@ -37,7 +37,7 @@ internal sealed class FutureTerms
             AddNormals(_walk, _priors.Drift * Math.Sqrt(Months.Between(_date, move.Date) / 12), new RandomSource(_seed, -4, _block, move.Date.DayNumber));
             _date = move.Date;
             TensorPrimitives.Add(_walk, Math.Log(_priors.Level) - (_priors.Drift * _priors.Drift * Months.Between(_valuation, _date) / 24), _multipliers);
-            TensorPrimitives.Exp<double>(_multipliers, _multipliers);
+            Elementary.Exp(_multipliers);
         }
 
         TensorPrimitives.Multiply<double>(logFactors, _multipliers, logFactors);

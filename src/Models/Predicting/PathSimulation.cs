@@ -152,10 +152,12 @@ internal sealed class PathSimulation(FittedModel fit, Development development, d
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Grow(ReadOnlySpan<double> current, Span<double> logFactors, double offset)
     {
-        TensorPrimitives.Exp<double>(logFactors, logFactors);
+        Elementary.Exp(logFactors);
+        var floor = Math.Max(0, -offset);
         for (var i = 0; i < current.Length; i++)
         {
-            logFactors[i] = current[i] > Math.Max(0, -offset) ? Math.Max(0, ((current[i] + offset) * logFactors[i]) - offset) : current[i];
+            var grown = ((current[i] + offset) * logFactors[i]) - offset;
+            logFactors[i] = current[i] > floor ? (grown < 0 ? 0 : grown) : current[i];
         }
     }
 

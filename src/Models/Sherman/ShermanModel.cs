@@ -30,7 +30,7 @@ internal sealed class ShermanModel : TailModel
             foreach (var (age, weight) in Terms(ages))
             {
                 TensorPrimitives.MultiplyAdd(exponents.AsSpan(first, term.Length), -Math.Log(age), level.AsSpan(first, term.Length), term);
-                TensorPrimitives.Exp<double>(term, term);
+                Elementary.Exp(term);
                 TensorPrimitives.Add(term, 1, term);
                 TensorPrimitives.Log<double>(term, term);
                 TensorPrimitives.MultiplyAdd(term, weight, logFactors, logFactors);
@@ -80,7 +80,7 @@ internal sealed class ShermanModel : TailModel
             var (exponent, groups) = (Math.Exp(decay), _terms.Length);
             for (var i = 0; i < _logAges.Length; i++)
             {
-                var excess = LaneMath.Exp(new Vector<double>(level) - (exponent * _logAges[i]));
+                var excess = Elementary.Exp(new Vector<double>(level) - (exponent * _logAges[i]));
                 (_values[i], _slopes[i]) = (LaneMath.LogOnePlus(excess), excess / (Vector<double>.One + excess));
             }
 

@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Globalization;
-using System.Numerics.Tensors;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Bondy.Models;
 
@@ -14,17 +16,14 @@ public sealed record Distribution(
 
     public static Distribution Of(ReadOnlySpan<double> draws, IReadOnlyList<double> probabilities)
     {
-        var sorted = Ordering.Sorted(draws);
-        var (mean, variance) = Moments.Of(sorted);
+        // TVaR starts from the draw that straddles the quantile, which counts in part, so that the tail has exactly its share of the mass.
+        var ((mean, variance), count) = (Moments.Of(draws), draws.Length);
+        var found = OrderStatistics.Quantiles(draws, [.. probabilities, .. probabilities.Select(probability => Math.Min(1, Math.Floor(probability * count) / Math.Max(1, count - 1)))]);
         var (quantiles, tails) = (new OrderedDictionary<string, double>(), new OrderedDictionary<string, double>());
-        foreach (var probability in probabilities)
+        foreach (var (i, probability) in probabilities.Index())
         {
-            // The draw that straddles the quantile counts in part, so the tail has exactly its share of the mass.
-            var cut = probability * sorted.Length;
-            var straddling = Math.Min((int)cut, sorted.Length - 1);
-            var above = TensorPrimitives.Sum<double>(sorted.AsSpan(straddling + 1)) - ((sorted.Length - straddling - 1) * sorted[straddling]);
-            quantiles[Key(probability)] = Ordering.Quantile(sorted, probability);
-            tails[Key(probability)] = sorted[straddling] + (variance > 0 && above > 0 ? above / (sorted.Length - cut) : 0);
+            var (key, straddling) = (Key(probability), found[probabilities.Count + i]);
+            (quantiles[key], tails[key]) = (found[i], straddling + (ExcessOver(straddling, draws) / (count * (1 - probability))));
         }
 
         return new Distribution(mean, Math.Sqrt(variance), quantiles, tails);
@@ -34,6 +33,24 @@ public sealed record Distribution(
 
     private static OrderedDictionary<string, double> Shift(IReadOnlyDictionary<string, double> values, double amount) =>
         new(values.Select(item => KeyValuePair.Create(item.Key, item.Value - amount)));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double ExcessOver(double threshold, ReadOnlySpan<double> draws)
+    {
+        var (sums, floor) = (Vector<double>.Zero, new Vector<double>(threshold));
+        foreach (var lane in MemoryMarshal.Cast<double, Vector<double>>(draws))
+        {
+            sums += Vector.MaxNative(lane, floor) - floor;
+        }
+
+        var sum = Vector.Sum(sums);
+        foreach (var draw in draws[^(draws.Length % Vector<double>.Count)..])
+        {
+            sum += Math.Max(draw - threshold, 0);
+        }
+
+        return sum;
+    }
 
     private static string Key(double probability) => probability.ToString(CultureInfo.InvariantCulture);
 }

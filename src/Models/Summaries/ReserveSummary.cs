@@ -60,7 +60,7 @@ public sealed record ReserveSummary(
     /// <summary>With little data, a few draws of exp(exp(·)) can carry the whole mean.</summary>
     private static Notice[] NoteHeavyTail(double[] total)
     {
-        var spread = Spread.OfSorted(Ordering.Sorted(total));
+        var spread = Spread.OfUsable(total);
         return total.Length >= 100 && spread.Sd > 3 * (spread.Q95 - spread.Q05) && spread.Q95 > spread.Q05
             ? [new Notice("heavy_tail", "A few extreme draws dominate the mean, the standard deviation and TVaR. Rely on the quantiles, or use tighter priors.")]
             : [];

@@ -28,7 +28,7 @@ internal sealed class TailDensity(ITailCurve curve, IReadOnlyList<AgeRange> grou
         curve.Evaluate(position[0], position[1], terms.LogFactor, _byLevel, _byDecay);
         for (var i = 0; i < trend?.Years.Length; i++)
         {
-            var growth = LaneMath.Exp(trend.Years[i] * (position.Length > 4 ? position[4] : trend.Rate));
+            var growth = Elementary.Exp(trend.Years[i] * (position.Length > 4 ? position[4] : trend.Rate));
             (terms.LogFactor[i], _byLevel[i], _byDecay[i]) = (terms.LogFactor[i] * growth, _byLevel[i] * growth, _byDecay[i] * growth);
         }
 

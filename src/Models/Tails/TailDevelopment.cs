@@ -25,7 +25,7 @@ internal sealed class TailDevelopment(TailModel model, FittedModel fit, Posterio
     {
         // The model's variance is of the loss ratio, and is over premium; times premium squared, that leaves one premium.
         _variance.Log(Ages(stretch), first, result);
-        TensorPrimitives.Exp<double>(result, result);
+        Elementary.Exp(result);
         TensorPrimitives.Multiply(result, premium, result);
     }
 

@@ -32,6 +32,7 @@ public class DiagnosticsTests
             (values, p) =>
             {
                 Assert.Equal(values.Order(), Ordering.Sorted(values));
+                Assert.Equal([Ordering.Quantile([.. values.Order()], p), values.Max(), values.Min()], OrderStatistics.Quantiles(values, [p, 1, 0]));
                 Assert.Equal(values.QuantileCustom(p, QuantileDefinition.R7), Ordering.Quantile(Ordering.Sorted(values), p), 1e-9 * values.MaximumAbsolute());
             },
             seed: "0000000000a1",

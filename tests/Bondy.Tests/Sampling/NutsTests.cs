@@ -55,6 +55,9 @@ public class NutsTests
     {
         var run = Nuts.Sample(() => Target.Independent(1, 1), Settings with { SamplesPerChain = 100 });
         Assert.True(run is { Converged: true, Refits: > 0, Settings.SamplesPerChain: > 100 });
+
+        // The chains carried on, so they are those of a run that asked for that many at once.
+        Assert.Equal(Nuts.Sample(() => Target.Independent(1, 1), run.Settings).Draws, run.Draws);
     }
 
     [Fact]
@@ -70,6 +73,9 @@ public class NutsTests
         IReadOnlyList<double[]> Draws(int threads, long seed) => Nuts.Sample(() => Target.Correlated(0.5), Settings with { MaxThreads = threads, Seed = seed }).Draws;
         Assert.Equal(Draws(1, 3), Draws(4, 3));
         Assert.NotEqual(Draws(1, 3)[0], Draws(1, 4)[0]);
+
+        SamplerResult Refitted(int threads) => Nuts.Sample(Target.Funnel, Settings with { MaxThreads = threads, SamplesPerChain = 500 }, new() { MaxAdaptDelta = 0.9, MaxSamplesPerChain = 500 });
+        Assert.Equal(Refitted(1).GradientEvaluations, Refitted(4).GradientEvaluations);
     }
 
     [Fact]

@@ -1,0 +1,74 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using DenseMatrix = MathNet.Numerics.LinearAlgebra.Double.DenseMatrix;
+
+namespace Bondy.Models;
+
+/// <summary>
+/// The weighted sum of Stirling's error over a group's cells, as a function of the group's log shape. It is smooth, so
+/// polynomials through Chebyshev points, made as they are needed, match it to rounding error at a cost that does not grow with the cells.
+/// </summary>
+internal sealed class StirlingCurve(IReadOnlyList<double> logVolumes, IReadOnlyList<double> weights)
+{
+    private const int Terms = 11, Pieces = 256;
+    private const double HalfWidth = 0.25, Lowest = -96;
+
+    private static readonly double[] Nodes = [.. Enumerable.Range(0, Terms).Select(i => Math.Cos(Math.PI * (i + 0.5) / Terms))];
+    private static readonly double[][] ToCoefficients = DenseMatrix.Create(Terms, Terms, (row, power) => Math.Pow(Nodes[row], power)).Inverse().ToRowArrays();
+
+    private readonly Vector<double>[] _logVolumes = Lanes.Pack(logVolumes), _weights = Lanes.Pack(weights);
+
+    // Chains share these without a lock: two that race make the same piece.
+    private readonly double[]?[] _pieces = new double[Pieces][];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Error, double Slope) At(double logShape)
+    {
+        var place = (logShape - Lowest) / (2 * HalfWidth);
+        if (place is not (>= 0 and < Pieces))
+        {
+            return ByCell(logShape);
+        }
+
+        var index = (int)place;
+        var (coefficients, t) = (_pieces[index] ??= Piece(Centre(index)), (logShape - Centre(index)) / HalfWidth);
+        var (value, slope) = (coefficients[Terms - 1], 0.0);
+        for (var power = Terms - 2; power >= 0; power--)
+        {
+            (value, slope) = (double.MultiplyAddEstimate(value, t, coefficients[power]), double.MultiplyAddEstimate(slope, t, value));
+        }
+
+        return (value, slope / HalfWidth);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Centre(int index) => Lowest + (((2 * index) + 1) * HalfWidth);
+
+    private double[] Piece(double centre)
+    {
+        // Measured from the middle node, so that the level costs the shape no digits.
+        var values = Array.ConvertAll(Nodes, node => ByCell(centre + (node * HalfWidth)).Error);
+        var (level, coefficients) = (values[Terms / 2], new double[Terms]);
+        for (var i = 0; i < Terms * Terms; i++)
+        {
+            coefficients[i / Terms] += ToCoefficients[i / Terms][i % Terms] * (values[i % Terms] - level);
+        }
+
+        coefficients[0] += level;
+        return coefficients;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Error, double Slope) ByCell(double logShape)
+    {
+        var (errors, slopes) = (Vector<double>.Zero, Vector<double>.Zero);
+        for (var i = 0; i < _weights.Length; i++)
+        {
+            var logShapes = _logVolumes[i] + new Vector<double>(logShape);
+            errors += _weights[i] * LaneMath.StirlingError(Elementary.Exp(logShapes), logShapes, out var slope);
+            slopes += _weights[i] * slope;
+        }
+
+        return (Vector.Sum(errors), Vector.Sum(slopes));
+    }
+}
