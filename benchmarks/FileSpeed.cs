@@ -13,8 +13,11 @@ internal static class FileSpeed
         {
             using var node = await Node.StartAsync();
             var file = LongCsv(rows);
-            var seconds = await Measure.MedianAsync(3, () => node.BytesAsync("triangle/import?name=book&overwrite=true", file), untimed: 0) / 1000;
-            Measure.Row($"importing a CSV of {rows:N0} rows", $"{seconds:0.00} s, peak {node.PeakMegabytes:0} MB");
+            foreach (var which in (string[])["first", "second"])
+            {
+                var seconds = await Measure.MillisecondsAsync(() => node.BytesAsync("triangle/import?name=book&overwrite=true", file)) / 1000;
+                Measure.Row($"{which} import of a CSV of {rows:N0} rows", $"{seconds:0.00} s, peak {node.PeakMegabytes:0} MB");
+            }
         }
     }
 

@@ -18,6 +18,10 @@ internal static class Race
         Console.WriteLine(await Measure.OutputAsync("Rscript", "-e", "cat('Stan', rstan::stan_version(), 'and posterior', format(packageVersion('posterior')), '\\n')"));
 
         using var node = await Node.StartAsync(oneCore: true);
+
+        // Stan's compiling is not timed, so neither is ours.
+        var sample = await node.StoreAsync(Samples.Triangle);
+        await Measure.MedianAsync(200, () => node.FitAsync(sample));
         Measure.Headings("Insurer", "Bondy", "Stan, defaults", "Stan, dense", "Lead", "Lead over dense", "Gradients for each ESS", "Largest gap in means, in sd");
         foreach (var insurer in field)
         {

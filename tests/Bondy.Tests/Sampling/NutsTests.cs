@@ -74,7 +74,7 @@ public class NutsTests
         Assert.Equal(Draws(1, 3), Draws(4, 3));
         Assert.NotEqual(Draws(1, 3)[0], Draws(1, 4)[0]);
 
-        SamplerResult Refitted(int threads) => Nuts.Sample(Target.Funnel, Settings with { MaxThreads = threads, SamplesPerChain = 500 }, new() { MaxAdaptDelta = 0.9, MaxSamplesPerChain = 500 });
+        SamplerResult Refitted(int threads) => Nuts.Sample(Target.Funnel, Settings with { MaxThreads = threads, SamplesPerChain = 500, MaxTreeDepth = 6 }, new() { MaxMaxTreeDepth = 7, MaxSamplesPerChain = 500 });
         Assert.Equal(Refitted(1).GradientEvaluations, Refitted(4).GradientEvaluations);
     }
 
