@@ -13,11 +13,13 @@ internal sealed class Node : IDisposable
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(10) };
     private readonly ServiceProcess _service;
 
-    private Node(bool oneCore) => _service = new ServiceProcess([$"--Bondy:DataDirectory={_folder.FullName}"], oneCore ? Pin : null);
+    private Node(bool oneCore) => _service = new ServiceProcess([$"--Bondy:DataDirectory={_folder.FullName}"], oneCore ? start => ServiceProcess.Wrap(start, "taskset", "-c", "0") : null);
 
-    public double Megabytes => Memory(process => process.WorkingSet64);
+    public double Megabytes => Of(process => process.WorkingSet64 / 1e6);
 
-    public double PeakMegabytes => Memory(process => process.PeakWorkingSet64);
+    public double PeakMegabytes => Of(process => process.PeakWorkingSet64 / 1e6);
+
+    public double ProcessorMilliseconds => Of(process => process.TotalProcessorTime.TotalMilliseconds);
 
     public static async Task<Node> StartAsync(bool oneCore = false)
     {
@@ -75,22 +77,12 @@ internal sealed class Node : IDisposable
         _folder.Delete(recursive: true);
     }
 
-    private static void Pin(ProcessStartInfo start)
-    {
-        foreach (var (index, argument) in ((string[])["-c", "0", start.FileName]).Index())
-        {
-            start.ArgumentList.Insert(index, argument);
-        }
-
-        start.FileName = "taskset";
-    }
-
     private async Task<JsonElement> FinishAsync(JsonElement started) =>
         await JsonAsync($"tasks/{Text(started, "modal_task", "id")}?wait=600") is var task && Text(task, "status") == "FINISHED" ? started : throw new InvalidOperationException(task.ToString());
 
-    private double Memory(Func<Process, long> bytes)
+    private double Of(Func<Process, double> figure)
     {
         using var process = Process.GetProcessById(_service.Id);
-        return bytes(process) / 1e6;
+        return figure(process);
     }
 }

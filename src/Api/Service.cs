@@ -3,6 +3,8 @@ namespace Bondy.Api;
 /// <summary>Puts the service together.</summary>
 internal static class Service
 {
+    private const string Prefix = "/analytics";
+
     public static async Task<int> RunAsync(string[] args)
     {
         try
@@ -22,7 +24,9 @@ internal static class Service
     {
         var builder = Hosting.CreateBuilder(args);
         var settings = Settings.From(builder.Configuration);
+        builder.AddTelemetry();
         builder.Services
+            .AddSingleton(settings)
             .AddSingleton(settings.Limits)
             .AddSingleton(_ => Database.For(settings))
             .AddSingleton<MemoryBudget>()
@@ -31,17 +35,21 @@ internal static class Service
             .AddSingleton<ModelStore>()
             .AddSingleton<PredictionStore>()
             .AddSingleton<Squarer>()
+            .AddSignIn()
+            .AddRequestShares(settings.Limits)
             .AddTasks()
             .AddHostedService<WarmUp>()
             .AddDocumentation();
 
         var app = builder.Build();
+        app.UseRequestLog();
         app.UseProblems();
-        app.UseBrowserGuards();
+        app.UseSignIn(Prefix);
+        app.UseRateLimiter();
         app.UseDocumentation();
         app.MapHealth();
 
-        var analytics = app.MapGroup("/analytics").WithProblems();
+        var analytics = app.MapGroup(Prefix).WithProblems();
         analytics.MapSquare();
         analytics.MapTriangles();
         analytics.MapModels();

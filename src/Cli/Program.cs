@@ -22,6 +22,8 @@ var root = new RootCommand("""
     BacktestCommand.Create(),
     PriorsCommand.Create(),
     ServeCommand.Create(),
+    KeysCommand.Create(),
+    StoreCommand.Create(),
 };
 
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -43,5 +45,10 @@ catch (UsageException fault)
 catch (Exception fault) when (Terminal.IsUsers(fault))
 {
     Terminal.Error(fault.Message);
+    return ExitCodes.Failed;
+}
+catch (Exception fault) when (Database.IsFault(fault))
+{
+    Terminal.Error($"The store failed: {fault.GetBaseException().Message}");
     return ExitCodes.Failed;
 }

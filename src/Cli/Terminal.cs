@@ -28,7 +28,10 @@ internal static partial class Terminal
         Line(text);
     }
 
-    public static void Error(string text) => Console.Error.WriteLine($"error: {Plain(text)}");
+    /// <summary>For a person, when the output may be going to a program.</summary>
+    public static void Aside(string text) => Console.Error.WriteLine(Plain(text));
+
+    public static void Error(string text) => Aside($"error: {text}");
 
     public static void Notices(IEnumerable<Notice> notices)
     {

@@ -21,6 +21,14 @@ internal static class Documentation
                 Description = "Bayesian loss reserving. Start with **POST /analytics/square**: its example runs as it is. "
                     + "The other examples run in order: store the triangle, fit it, then predict with the model's id.",
             });
+            swagger.AddSecurityDefinition(SignIn.Scheme, new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.ApiKey,
+                In = ParameterLocation.Header,
+                Name = "Authorization",
+                Description = "Needed under /analytics once the service has keys. Enter `Api-Key`, a space, and the key.",
+            });
+            swagger.AddSecurityRequirement(document => new() { [new OpenApiSecuritySchemeReference(SignIn.Scheme, document)] = [] });
             swagger.SupportNonNullableReferenceTypes();
             swagger.UseInlineDefinitionsForEnums();
             swagger.OperationFilter<InputsFilter>();

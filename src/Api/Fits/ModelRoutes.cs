@@ -20,7 +20,7 @@ internal sealed class ModelRoutes(ModelClass modelClass)
             .WithSummary("Get a model with its parameters, diagnostics, factors and notices.");
         routes.MapGet("{id}/draws", DrawsAsync).WithSummary("Each sampled parameter's draws, chain by chain.");
         routes.MapPost("{id}/predict", PredictAsync).WithSummary("Start a prediction, which is stored as a triangle of the future cells.").TakesJson<PredictRequest>(Examples.Predict(modelClass));
-        routes.MapPost("{id}/terminate", TerminateAsync).WithSummary("Stop the model's fit and unfinished predictions. A fit that had finished keeps its draws.");
+        routes.MapPost("{id}/terminate", TerminateAsync).WithSummary("Stop the model's fit and unfinished predictions. A fit that had finished keeps its draws.").DisableRateLimiting();
         routes.MapDelete("{id}", DeleteAsync).WithSummary("Delete a model, stopping its tasks. Its finished predictions stay.");
         analytics.MapGet(_class + "-type", Types).WithTags(tag).WithSummary("List the model types of this class.");
     }

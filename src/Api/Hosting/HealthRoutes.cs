@@ -16,8 +16,7 @@ internal static class HealthRoutes
     {
         try
         {
-            await using var db = database.Open();
-            await db.Tasks.AnyAsync(cancellation);
+            await database.ReadAsync(db => db.Tasks.AnyAsync(cancellation));
             return Results.Ok(new Health("ready"));
         }
         catch (Exception fault) when (Database.IsFault(fault))

@@ -5,7 +5,7 @@ namespace Bondy.Api;
 /// <summary>Why the service cannot start, and the fix.</summary>
 internal sealed class SetupException(string message, Exception? cause = null) : Exception(message, cause);
 
-internal static class Hosting
+internal static partial class Hosting
 {
     private const string DefaultUrl = "http://localhost:8000";
 
@@ -21,6 +21,8 @@ internal static class Hosting
         {
             InitialData = new Dictionary<string, string?>
             {
+                ["Logging:Console:FormatterOptions:SingleLine"] = "true",
+                ["Logging:Console:FormatterOptions:TimestampFormat"] = builder.Configuration["Logging:Console:FormatterName"] == "json" ? "O" : "HH:mm:ss ",
                 ["Logging:LogLevel:Microsoft"] = "Warning",
                 ["Logging:LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
                 ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
@@ -45,8 +47,11 @@ internal static class Hosting
     {
         try
         {
-            await app.Services.GetRequiredService<Database>().MigrateAsync();
+            var database = app.Services.GetRequiredService<Database>();
+            await database.MigrateAsync();
+            var access = await app.Services.GetRequiredService<KeyStore>().CheckRequiredAsync() ? "API keys are required" : "With no API keys, only this machine is served";
             await app.StartAsync();
+            LogStarted(app.Logger, database.Location, access);
         }
         catch (Exception fault)
         {
@@ -59,4 +64,7 @@ internal static class Hosting
             throw;
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "The store is in {Store}. {Access}.")]
+    private static partial void LogStarted(ILogger logger, string store, string access);
 }

@@ -35,7 +35,7 @@ internal sealed record Problem(
         BadHttpRequestException bad => new(400, "bad_request", bad.Message),
 
         // Not 503 or 507: the Python client would take those for success.
-        _ when Database.IsFault(fault) => new(500, "store_unavailable", "The store cannot be reached or its disk is full, so the request was not carried out. Check the service's log, then try again."),
+        _ when Database.IsFault(fault) => new(500, "store_unavailable", "The store cannot be reached or its disk is full, so the request may not have been carried out; if it was, it is whole. Check the service's log, then try again."),
         _ => new(500, "internal_error", "Bondy failed unexpectedly. The service's log has the cause."),
     };
 }

@@ -24,11 +24,16 @@ internal sealed class Limits
 
     public int QueueLengthPerOrganisation { get; init; } = 1000;
 
+    /// <summary>POST requests that one node has in hand.</summary>
+    public int Requests { get; init; } = (int)Math.Min(2000, Memory / 4_000_000);
+
+    public int RequestsPerOrganisation { get; init; } = (int)Math.Min(1000, Memory / 8_000_000);
+
     public void Validate()
     {
         if (BodyBytes is < 1 or > 1_000_000_000 || UnzippedBytes is < 1 or > 1_000_000_000 || Rows is < 1 or > 100_000_000
             || TaskSeconds is not (> 0 and <= 1e6) || HorizonMonths is not (> 0 and <= 2400)
-            || Cells < 1 || Draws < 1 || QueueLength < 1 || QueueLengthPerOrganisation < 1)
+            || Cells < 1 || Draws < 1 || QueueLength < 1 || QueueLengthPerOrganisation < 1 || Requests < 1 || RequestsPerOrganisation < 1)
         {
             throw new SetupException("Every Bondy__Limits setting must be positive, with sizes in bytes at most 1,000,000,000, Rows at most 100,000,000, TaskSeconds at most 1,000,000 and HorizonMonths at most 2,400.");
         }

@@ -54,6 +54,8 @@ internal sealed class Turn : IProgress<double>, IDisposable
 
     public double Progress { get; private set; }
 
+    public bool AwaitsLongLane { get; private set; }
+
     /// <exception cref="RefusalException">The time limit passed.</exception>
     public T Run<T>(Func<IProgress<double>, CancellationToken, T> work)
     {
@@ -77,8 +79,9 @@ internal sealed class Turn : IProgress<double>, IDisposable
                 _lease.Dispose();
 
                 // Blocking is the point: it pauses the chains.
-                _lease = lane.AcquireAsync(1, _timeLimit.Token).AsTask().GetAwaiter().GetResult();
-                _longLane = null;
+                var moving = lane.AcquireAsync(1, _timeLimit.Token).AsTask();
+                AwaitsLongLane = !moving.IsCompleted;
+                (_lease, _longLane, AwaitsLongLane) = (moving.GetAwaiter().GetResult(), null, false);
             }
         }
     }

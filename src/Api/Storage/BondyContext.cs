@@ -11,6 +11,8 @@ internal sealed class BondyContext(DbContextOptions<BondyContext> options) : DbC
 
     public DbSet<TaskRow> Tasks => Set<TaskRow>();
 
+    public DbSet<KeyRow> Keys => Set<KeyRow>();
+
     public DbSet<BlobRow> Blobs => Set<BlobRow>();
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -24,6 +26,7 @@ internal sealed class BondyContext(DbContextOptions<BondyContext> options) : DbC
         var tasks = modelBuilder.Entity<TaskRow>().ToTable("tasks");
         tasks.HasIndex(row => new { row.Status, row.Organisation });
         tasks.HasIndex(row => row.ModelId);
+        modelBuilder.Entity<KeyRow>().ToTable("api_keys").HasIndex(row => row.Hash).IsUnique();
         modelBuilder.Entity<BlobRow>().ToTable("blobs").HasKey(row => new { row.Owner, row.Role, row.Part });
         foreach (var property in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
         {

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Bondy.Api;
 
@@ -16,7 +17,15 @@ internal abstract class Database(DbContextOptionsBuilder<BondyContext> options) 
     /// <summary>Where the store is, fit for a log.</summary>
     public abstract string Location { get; }
 
-    public static Database For(Settings settings) => new SqliteDatabase(settings.DataDirectory);
+    /// <summary>The setting that names it.</summary>
+    public abstract string Setting { get; }
+
+    protected virtual bool Exists => true;
+
+    public static Database For(Settings settings) =>
+        !string.IsNullOrWhiteSpace(settings.Postgres) ? PostgresDatabase.Connect(settings.Postgres)
+        : !string.IsNullOrWhiteSpace(settings.DataDirectory) ? new SqliteDatabase(settings.DataDirectory)
+        : throw new SetupException("Bondy__DataDirectory is empty. Name a folder, or leave the setting out.");
 
     public static bool IsFault(Exception fault) => fault is DbException || (fault.InnerException is { } cause && IsFault(cause));
 
@@ -33,32 +42,35 @@ internal abstract class Database(DbContextOptionsBuilder<BondyContext> options) 
 
     public Task WriteAsync(string organisation, Func<BondyContext, Task> write) => WriteAsync(organisation, [], write);
 
-    public async Task MigrateAsync()
-    {
-        try
-        {
-            await using var db = Open();
-            await using var turn = await LockForMigrationAsync(db);
-            var (applied, known) = (await db.Database.GetAppliedMigrationsAsync(), db.Database.GetMigrations());
-            if (applied.Except(known).Any())
-            {
-                throw new SetupException($"The store in {Location} was written by a newer Bondy. Upgrade this one; nothing was changed.");
-            }
+    /// <summary>Adds a task to the store's own queue, if it has one. Call inside a write.</summary>
+    public virtual Task QueueAsync(BondyContext db, TaskRow task) => Task.CompletedTask;
 
-            if (known.Except(applied).Any())
-            {
-                await ApplyMigrationsAsync(db);
-            }
-        }
-        catch (Exception fault) when (IsFault(fault) || fault is IOException or UnauthorizedAccessException)
+    /// <summary>A transaction that reads one moment of the store, and holds up no writer.</summary>
+    public abstract Task<IDbContextTransaction> BeginSnapshotAsync(BondyContext db);
+
+    /// <summary>Creates the store, or brings it up to this release's format.</summary>
+    public Task MigrateAsync() => ExplainingAsync(() => WhileNoOtherMigratesAsync(async () =>
+    {
+        await using var db = Open();
+        if (!await IsCurrentAsync(db))
         {
-            throw new SetupException($"Bondy cannot open its store in {Location}: {fault.GetBaseException().Message} Check Bondy__DataDirectory.", fault);
+            await ApplyMigrationsAsync(db);
         }
-    }
+    }));
+
+    /// <summary>For commands that must not create or migrate the store.</summary>
+    public Task RequireCurrentAsync() => ExplainingAsync(async () =>
+    {
+        await using var db = Open();
+        if (!Exists || !await IsCurrentAsync(db))
+        {
+            throw new SetupException($"There is no store of this release's format in {Location}. Check the name; if the store is older, start this release's service on it first.");
+        }
+    });
 
     public abstract void Dispose();
 
-    protected abstract Task<IAsyncDisposable> LockForMigrationAsync(BondyContext db);
+    protected abstract Task WhileNoOtherMigratesAsync(Func<Task> migrate);
 
     protected virtual Task ApplyMigrationsAsync(BondyContext db) => db.Database.MigrateAsync();
 
@@ -74,5 +86,25 @@ internal abstract class Database(DbContextOptionsBuilder<BondyContext> options) 
         await write(db);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
+    }
+
+    private async Task<bool> IsCurrentAsync(BondyContext db)
+    {
+        var (applied, known) = (await db.Database.GetAppliedMigrationsAsync(), db.Database.GetMigrations());
+        return applied.Except(known).Any()
+            ? throw new SetupException($"The store in {Location} was written by a newer Bondy. Upgrade this one; nothing was changed.")
+            : !known.Except(applied).Any();
+    }
+
+    private async Task ExplainingAsync(Func<Task> open)
+    {
+        try
+        {
+            await open();
+        }
+        catch (Exception fault) when (IsFault(fault) || fault is IOException or UnauthorizedAccessException or System.Net.Sockets.SocketException)
+        {
+            throw new SetupException($"Bondy cannot open its store in {Location}: {fault.GetBaseException().Message.TrimEnd('.')}. Check {Setting}.", fault);
+        }
     }
 }

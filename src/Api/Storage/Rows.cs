@@ -68,6 +68,16 @@ internal sealed class TaskRow : OwnedRow
     public string? Error { get; init; }
 }
 
+internal sealed class KeyRow : OwnedRow
+{
+    /// <summary>SHA-256 of the key, in hexadecimal.</summary>
+    public required string Hash { get; init; }
+
+    public required string Label { get; init; }
+
+    public bool Revoked { get; init; }
+}
+
 internal sealed class BlobRow
 {
     public required string Owner { get; init; }

@@ -1,5 +1,7 @@
+using System.Data;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Bondy.Api;
 
@@ -12,6 +14,10 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
     private readonly SemaphoreSlim _writer = new(1);
 
     public override string Location { get; } = Path.GetFullPath(directory);
+
+    public override string Setting => "Bondy__DataDirectory";
+
+    protected override bool Exists => File.Exists(Path.Combine(Location, FileName));
 
     public override async Task WriteAsync(string organisation, IReadOnlyList<Blob> blobs, Func<BondyContext, Task> write)
     {
@@ -26,6 +32,9 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
         }
     }
 
+    /// <summary>This is the level at which the driver does not take the write lock. Without a shared cache, it still reads one committed moment.</summary>
+    public override Task<IDbContextTransaction> BeginSnapshotAsync(BondyContext db) => db.Database.BeginTransactionAsync(IsolationLevel.ReadUncommitted);
+
     public override void Dispose()
     {
         using var connection = new SqliteConnection(ConnectionString(Location));
@@ -33,9 +42,23 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
         _writer.Dispose();
     }
 
-    protected override async Task<IAsyncDisposable> LockForMigrationAsync(BondyContext db)
+    protected override async Task WhileNoOtherMigratesAsync(Func<Task> migrate)
     {
-        Directory.CreateDirectory(Location);
+        // A new folder is its owner's alone, as it holds every organisation's data.
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Location) : Directory.CreateDirectory(Location, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        await using var turn = await LockAsync();
+        await migrate();
+    }
+
+    protected override async Task ApplyMigrationsAsync(BondyContext db)
+    {
+        // Large pages suit blobs. EF's own lock is a table that outlives a killed process; the file lock stands in for it.
+        await db.Database.ExecuteSqlRawAsync("PRAGMA page_size = 32768; PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+        await base.ApplyMigrationsAsync(db);
+    }
+
+    private async Task<FileStream> LockAsync()
+    {
         for (var tries = 0; ; tries++)
         {
             try
@@ -47,13 +70,6 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
                 await Task.Delay(100);
             }
         }
-    }
-
-    protected override async Task ApplyMigrationsAsync(BondyContext db)
-    {
-        // Large pages suit blobs. EF's own lock is a table that outlives a killed process; the file lock stands in for it.
-        await db.Database.ExecuteSqlRawAsync("PRAGMA page_size = 32768; PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
-        await base.ApplyMigrationsAsync(db);
     }
 
     private static string ConnectionString(string directory) =>

@@ -1,15 +1,16 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 
 namespace Bondy.Api;
 
-internal interface ITaskQueue
+internal interface ITaskQueue : IHostedService
 {
     /// <summary>Sees that a task already in the store gets run.</summary>
     void Enqueue(TaskRow task);
 }
 
 /// <summary>The queue of the embedded store. The tasks table is its durable form: whatever is pending at start-up is run again.</summary>
-internal sealed class LocalTaskQueue(TaskStore tasks, TaskRunner runner, RunningTasks running) : ITaskQueue, IHostedService, IDisposable
+internal sealed class LocalTaskQueue(TaskStore tasks, TaskRunner runner, RunningTasks running) : ITaskQueue, IDisposable
 {
     private readonly CancellationTokenSource _shutdown = new();
     private readonly ConcurrentDictionary<Task, bool> _work = new();
@@ -18,7 +19,7 @@ internal sealed class LocalTaskQueue(TaskStore tasks, TaskRunner runner, Running
     {
         running.Add(task.Id);
         var shutdown = _shutdown.Token;
-        var work = Task.Run(() => runner.RunAsync(task.Id, task.IsLong, shutdown));
+        var work = Task.Run(() => runner.RunAsync(task.Id, task.IsLong, Activity.Current?.Id, shutdown));
         _work[work] = true;
         work.ContinueWith(ended => _work.TryRemove(ended, out _), TaskScheduler.Default);
     }

@@ -31,9 +31,10 @@ internal static class TaskRoutes
         .AddSingleton<RunningTasks>()
         .AddSingleton<TaskStore>()
         .AddSingleton<TaskRunner>()
-        .AddSingleton<LocalTaskQueue>()
-        .AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<LocalTaskQueue>())
-        .AddHostedService(provider => provider.GetRequiredService<LocalTaskQueue>());
+        .AddSingleton<ITaskQueue>(provider => provider.GetRequiredService<Database>() is PostgresDatabase shared
+            ? ActivatorUtilities.CreateInstance<SharedTaskQueue>(provider, shared.Queue)
+            : ActivatorUtilities.CreateInstance<LocalTaskQueue>(provider))
+        .AddHostedService(provider => provider.GetRequiredService<ITaskQueue>());
 
     public static void MapTasks(this RouteGroupBuilder analytics) =>
         analytics.MapGet("tasks/{id}", GetAsync).WithTags("Tasks").WithSummary("The state of a fit or a prediction.").TakesQuery<TaskQuery>();

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Bondy.Api;
 
 /// <summary>Runs one stored task to its end. Safe to call twice for a task, here or on another node: one result is kept.</summary>
@@ -7,8 +9,10 @@ internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, Pre
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
 
     /// <exception cref="OperationCanceledException">The service is stopping. The task stays pending, for the next start or another node.</exception>
-    public async Task RunAsync(string id, bool isLong, CancellationToken shutdown)
+    /// <param name="trace">The trace of the request that made the task.</param>
+    public async Task RunAsync(string id, bool isLong, string? trace, CancellationToken shutdown)
     {
+        using var activity = Telemetry.Source.StartActivity("task", ActivityKind.Consumer, trace)?.SetTag("bondy.task.id", id);
         var live = running.Add(id);
         try
         {
@@ -58,9 +62,13 @@ internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, Pre
 
     private async Task ExecuteAsync(TaskRow task, Turn turn, CancellationToken cancellation)
     {
+        var (started, kind, outcome) = (Stopwatch.GetTimestamp(), task.Prediction is null ? "fit" : "prediction", "stopped");
+        Telemetry.TaskWait.Record(Math.Max(0, (DateTime.UtcNow - new DateTime(task.Created)).TotalSeconds), [new("kind", kind)]);
+        Telemetry.TasksRunning.Add(1);
         try
         {
             await (task.Prediction is { } order ? predictions.PredictAsync(task, Json.Read<PredictionOrder>(order), turn, cancellation) : models.FitAsync(task, turn, cancellation));
+            outcome = "success";
         }
         catch (Exception fault) when (fault is not (TaskEndedException or OperationCanceledException) && !Database.IsFault(fault))
         {
@@ -71,6 +79,15 @@ internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, Pre
             }
 
             await tasks.FailAsync(task, problem);
+            outcome = problem.Code;
+        }
+        finally
+        {
+            var seconds = Math.Round(Stopwatch.GetElapsedTime(started).TotalSeconds, 3);
+            Telemetry.TasksRunning.Add(-1);
+            Telemetry.TaskDuration.Record(seconds, new("kind", kind), new("outcome", outcome));
+            Activity.Current?.SetTag("bondy.task.kind", kind).SetTag("bondy.task.outcome", outcome);
+            LogEnded(task.Id, kind, task.Organisation, outcome, seconds);
         }
     }
 
@@ -93,6 +110,9 @@ internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, Pre
             }
         }
     }
+
+    [LoggerMessage(LogLevel.Information, "Task {TaskId}, a {Kind} for {Organisation}: {Outcome} in {Seconds} s")]
+    private partial void LogEnded(string taskId, string kind, string organisation, string outcome, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "Task {TaskId} will be tried again, as the store failed: {Cause}")]
     private partial void LogRetry(string taskId, string cause);

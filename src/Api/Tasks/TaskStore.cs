@@ -34,6 +34,7 @@ internal sealed class TaskStore(Database database, Limits limits)
         }
 
         db.Tasks.Add(task);
+        await database.QueueAsync(db, task);
     }
 
     public async Task<TaskRow> FindAsync(Organisation organisation, string id) =>
@@ -59,12 +60,15 @@ internal sealed class TaskStore(Database database, Limits limits)
     {
         if (await Pending(db).AnyAsync(row => row.Id == task.Id))
         {
-            await EndAsync(db, task, problem.Code == "time_limit" ? TaskStatuses.Timeout : TaskStatuses.Failure, problem.Code, problem.Detail);
+            // The message may quote a user's text, and PostgreSQL cannot hold a NUL.
+            await EndAsync(db, task, problem.Code == "time_limit" ? TaskStatuses.Timeout : TaskStatuses.Failure, problem.Code, problem.Detail.Replace("\0", "\\0", StringComparison.Ordinal));
         }
     });
 
-    /// <summary>False when the task has ended.</summary>
-    public Task<bool> ReportAsync(TaskRow task, double progress) => database.ReadAsync(db => Pending(db).AnyAsync(row => row.Id == task.Id));
+    /// <summary>False when the task has ended. Progress is stored only where other nodes need it.</summary>
+    public Task<bool> ReportAsync(TaskRow task, double progress) => database.ReadAsync(async db => database is PostgresDatabase
+        ? await Pending(db).Where(row => row.Id == task.Id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Progress, progress)) > 0
+        : await Pending(db).AnyAsync(row => row.Id == task.Id));
 
     /// <summary>Terminates a model's unfinished tasks; their runners notice and stop. Call inside a write.</summary>
     public static async Task StopAsync(BondyContext db, string modelId, string why, string? evenIfEnded = null)

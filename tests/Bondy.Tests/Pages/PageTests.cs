@@ -6,6 +6,8 @@ namespace Bondy.Tests.Pages;
 
 public class PageTests(TestService service) : IClassFixture<TestService>
 {
+    private const string Key = "browser-0123456789abcdef";
+
     [Fact]
     public async Task An_upload_is_fitted_redrawn_and_downloaded()
     {
@@ -59,10 +61,29 @@ public class PageTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
-    public async Task The_main_example_runs_in_Swagger()
+    public async Task The_page_asks_for_a_key_when_one_is_needed()
     {
-        await using var browser = await Browser.OpenAsync(new Uri(service.Address, "swagger"));
+        await using var keyed = await TestService.StartAsync($"--Bondy:Keys:default={Key}");
+        await using var browser = await Browser.OpenAsync(keyed.Address);
         var page = browser.Page;
+        await page.SetInputFilesAsync("#file", Files.Sample("auto.csv"));
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("API key");
+        await page.GetByLabel("API key").FillAsync(Key);
+        await page.Keyboard.PressAsync("Enter");
+        await Expect(page.Locator("#reserve")).ToBeVisibleAsync();
+        await Expect(page.Locator("#curl")).Not.ToContainTextAsync(Key);
+    }
+
+    [Fact]
+    public async Task Swagger_signs_in_and_runs_the_main_example()
+    {
+        await using var keyed = await TestService.StartAsync($"--Bondy:Keys:default={Key}");
+        await using var browser = await Browser.OpenAsync(new Uri(keyed.Address, "swagger"));
+        var page = browser.Page;
+        await page.Locator(".auth-wrapper .authorize").ClickAsync();
+        await page.Locator(".auth-container input").FillAsync($"Api-Key {Key}");
+        await page.Locator(".auth-container .authorize").ClickAsync();
+        await page.Locator(".auth-container .btn-done").ClickAsync();
         await page.Locator("[data-path='/analytics/square']").ClickAsync();
         await page.GetByText("Try it out").ClickAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Execute" }).ClickAsync();

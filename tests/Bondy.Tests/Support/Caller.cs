@@ -95,6 +95,8 @@ internal sealed class Caller(Uri address, string key = "any") : IDisposable
         return started.Json;
     }
 
+    public Task AwaitProgressAsync(Answer started) => Eventually.TrueAsync(async () => (await EndAsync(started, 0)).Number("progress") > 0, "the task is running");
+
     public async Task<int> CountAsync(string path) => (int)(await GetAsync(path)).Ok().Number("count");
 
     public void Dispose() => Http.Dispose();

@@ -32,6 +32,17 @@ internal sealed partial class ServiceProcess : IDisposable
 
     public string Log => string.Join('\n', _log);
 
+    /// <summary>Has another program start the service.</summary>
+    public static void Wrap(ProcessStartInfo start, string program, params string[] arguments)
+    {
+        foreach (var (index, argument) in arguments.Append(start.FileName).Index())
+        {
+            start.ArgumentList.Insert(index, argument);
+        }
+
+        start.FileName = program;
+    }
+
     public Task<Uri> AddressAsync() => _address.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
     public async Task<int> ExitCodeAsync()

@@ -1,5 +1,6 @@
 using Bondy.Api;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Bondy.Tests;
 
@@ -24,6 +25,9 @@ public sealed class TestService : IAsyncLifetime
         await service.InitializeAsync();
         return service;
     }
+
+    internal T Get<T>()
+        where T : notnull => App.Services.GetRequiredService<T>();
 
     public async ValueTask InitializeAsync() => _app = await Service.StartAsync(["--urls=http://127.0.0.1:0", "--Logging:Console:LogLevel:Default=Error", .. _store.Arguments, .. Settings]);
 

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 
@@ -59,6 +60,18 @@ internal sealed class Format1 : Migration
             },
             constraints: table => table.PrimaryKey("PK_tasks", row => row.id));
         migrationBuilder.CreateTable(
+            "api_keys",
+            table => new
+            {
+                id = table.Column<string>(),
+                organisation = table.Column<string>(),
+                created = table.Column<long>(),
+                hash = table.Column<string>(),
+                label = table.Column<string>(),
+                revoked = table.Column<bool>(),
+            },
+            constraints: table => table.PrimaryKey("PK_api_keys", row => row.id));
+        migrationBuilder.CreateTable(
             "blobs",
             table => new { owner = table.Column<string>(), role = table.Column<string>(), part = table.Column<int>(), bytes = table.Column<byte[]>() },
             constraints: table => table.PrimaryKey("PK_blobs", row => new { row.owner, row.role, row.part }));
@@ -69,6 +82,12 @@ internal sealed class Format1 : Migration
         Index("models", ["organisation", "class", "created"]);
         Index("tasks", ["status", "organisation"]);
         Index("tasks", ["model_id"]);
+        Index("api_keys", ["hash"], unique: true);
+        if (migrationBuilder.IsNpgsql())
+        {
+            // Draws do not compress, and trying is slow.
+            migrationBuilder.Sql("ALTER TABLE blobs ALTER COLUMN bytes SET STORAGE EXTERNAL");
+        }
 
         void Index(string table, string[] columns, bool unique = false) => migrationBuilder.CreateIndex($"IX_{table}_{string.Join('_', columns)}", table, columns, unique: unique);
     }

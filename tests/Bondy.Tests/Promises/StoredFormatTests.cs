@@ -1,0 +1,101 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Bondy.Api;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Metadata;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Microsoft.EntityFrameworkCore.Migrations.Operations;
+
+namespace Bondy.Tests.Promises;
+
+/// <summary>Each archive under Fixtures/stores holds a store as a release wrote it, and what that release answered. They are never changed.</summary>
+public class StoredFormatTests
+{
+    [Theory]
+    [InlineData("format-1", StoreKind.Embedded)]
+    [InlineData("format-1", StoreKind.Postgres)]
+    public async Task A_released_store_opens_whole(string format, StoreKind kind)
+    {
+        using var store = new TestStore(kind);
+        ZipFile.ExtractToDirectory(Files.Fixture("stores", format + ".zip"), store.Folder);
+        var recorded = JsonNode.Parse(File.ReadAllBytes(Path.Combine(store.Folder, "answers.json"))) ?? new JsonObject();
+        if (kind == StoreKind.Postgres)
+        {
+            using (var embedded = new SqliteDatabase(store.Folder))
+            {
+                await embedded.MigrateAsync();
+            }
+
+            (await store.RunAsync("store", "copy-from", store.Folder)).Ok();
+        }
+
+        using var service = new ServiceProcess(store.Arguments);
+        using Caller api = await service.ConnectAsync(recorded.Text("key")), revoked = await service.ConnectAsync(recorded.Text("revoked_key"));
+        (await revoked.GetAsync("triangle")).Refuses(403);
+        foreach (var (path, answer) in recorded.At("stored").AsObject())
+        {
+            // Summaries are worked out when asked for, so their last digits depend on the processor.
+            Holds(answer, (await api.GetAsync(path)).Ok(), path, path.EndsWith("summary", StringComparison.Ordinal) ? 1e-9 : 0);
+        }
+
+        foreach (var task in recorded.At("unfinished_tasks").AsArray())
+        {
+            Assert.Equal("FINISHED", (await api.GetAsync($"tasks/{task}?wait=120")).Ok().Text("status"));
+        }
+
+        foreach (var order in recorded.At("predictions").AsArray().OfType<JsonNode>())
+        {
+            var again = await api.SucceedAsync(await api.PostAsync(order.Text("model") + "/predict", order.At("request")));
+            Holds(order.At("triangle_data"), (await api.GetAsync($"triangle/{again.Text("predictions")}")).Ok().At("triangle_data"), order.Text("model"), 1e-9);
+        }
+    }
+
+    [Fact]
+    public async Task A_store_from_a_later_release_is_left_alone()
+    {
+        using var store = new TestStore();
+        using var database = store.Open();
+        await database.MigrateAsync();
+        await database.WriteAsync("", db => db.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('99999999999999_Later', '99')"""));
+        Assert.Contains("newer Bondy", (await Assert.ThrowsAsync<SetupException>(database.MigrateAsync)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_migrations_make_the_tables_that_the_code_expects()
+    {
+        using var store = new TestStore(StoreKind.Embedded);
+        using var database = store.Open();
+        using var db = database.Open();
+        var wanted = db.GetService<IMigrationsModelDiffer>().GetDifferences(null, db.GetService<IDesignTimeModel>().Model.GetRelationalModel());
+        var migrations = db.GetService<IMigrationsAssembly>();
+        Assert.Equal(Describe(wanted), Describe([.. migrations.Migrations.Values.SelectMany(type => migrations.CreateMigration(type, db.Database.ProviderName ?? "").UpOperations)]));
+
+        static IEnumerable<string> Describe(IReadOnlyList<MigrationOperation> operations) => operations.OfType<CreateTableOperation>().SelectMany(table => table.Columns).Concat(operations.OfType<AddColumnOperation>())
+            .Select(column => $"{column.Table}.{column.Name} {column.ClrType} {column.IsNullable}")
+            .Concat(operations.OfType<CreateIndexOperation>().Select(index => $"{index.Name} {index.IsUnique}"))
+            .Order();
+    }
+
+    /// <summary>Later releases may add members, and nothing else.</summary>
+    private static void Holds(JsonNode? expected, JsonNode? found, string where, double tolerance)
+    {
+        switch (expected)
+        {
+            case JsonObject members:
+                Assert.All(members, member => Holds(member.Value, found?[member.Key], $"{where} {member.Key}", tolerance));
+                break;
+            case JsonArray items:
+                Assert.Equal(items.Count, found?.AsArray().Count);
+                Assert.All(items.Index(), item => Holds(item.Item, found?[item.Index], where, tolerance));
+                break;
+            case JsonValue when tolerance > 0 && expected.GetValueKind() == JsonValueKind.Number && found is not null:
+                Assert.Equal((double)expected, (double)found, tolerance * (1 + Math.Abs((double)expected)));
+                break;
+            default:
+                Assert.True(JsonNode.DeepEquals(expected, found), $"{where} was {expected}, and is {found}");
+                break;
+        }
+    }
+}
