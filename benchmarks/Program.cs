@@ -11,6 +11,7 @@ var suites = new Dictionary<string, Func<Task>>
     ["files"] = FileSpeed.RunAsync,
     ["scaling"] = Scaling.RunAsync,
     ["load"] = Load.RunAsync,
+    ["takeover"] = Takeover.RunAsync,
 
     // In process, so that the kernels run under the service's own runtime settings.
     ["kernels"] = () => Task.FromResult(BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)))),

@@ -70,15 +70,15 @@ internal sealed class Node : IDisposable
         }
     }
 
+    public async Task<JsonElement> FinishAsync(JsonElement started) =>
+        await JsonAsync($"tasks/{Text(started, "modal_task", "id")}?wait=600") is var task && Text(task, "status") == "FINISHED" ? started : throw new InvalidOperationException(task.ToString());
+
     public void Dispose()
     {
         _http.Dispose();
         _service.Dispose();
         _folder.Delete(recursive: true);
     }
-
-    private async Task<JsonElement> FinishAsync(JsonElement started) =>
-        await JsonAsync($"tasks/{Text(started, "modal_task", "id")}?wait=600") is var task && Text(task, "status") == "FINISHED" ? started : throw new InvalidOperationException(task.ToString());
 
     private double Of(Func<Process, double> figure)
     {
