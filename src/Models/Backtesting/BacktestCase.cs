@@ -50,7 +50,7 @@ internal sealed class BacktestCase
     /// <summary>A lognormal with Mack's mean and standard error; null when there is none.</summary>
     public Score? ScoreMack()
     {
-        if (Mack.Total(Data, _open.Select(open => (open.Origin, open.Outcome.Lag))) is not (> 0 and var mean, >= 0 and var error))
+        if (Mack.Total(Data, _open.Select(open => (open.Origin, open.Outcome.Lag))) is not ( > 0 and var mean, >= 0 and var error))
         {
             return null;
         }
