@@ -22,7 +22,7 @@ services:
   worker: *node
 
   postgres:
-    image: postgres:17
+    image: postgres:15
     restart: unless-stopped
     command: postgres -c max_connections=300 -c max_wal_size=4GB
     environment:

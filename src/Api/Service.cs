@@ -45,7 +45,7 @@ internal static class Service
         app.UseRequestLog();
         app.UseProblems();
         app.UseSignIn(Prefix);
-        app.UseRateLimiter();
+        app.UseRequestShares();
         app.UseDocumentation();
         app.MapHealth();
 

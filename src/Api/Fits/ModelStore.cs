@@ -41,8 +41,8 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
     public async Task FitAsync(TaskRow task, Turn turn, CancellationToken cancellation)
     {
         var model = await OfTaskAsync(task);
-        var plan = ModelType.Named(model.Type).Plan(await ReadAsync(model, Roles.Cells, TriangleCodec.Read), ConfigOf(model));
-        using var reservation = await memory.ForDrawsAsync(3 * plan.Size, cancellation);
+        var plan = ModelType.Named(model.Type).Plan(await TriangleAsync(model), ConfigOf(model));
+        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(3 * plan.Size, cancellation));
         var fit = turn.Run(plan.Run);
         var report = Json.Write(fit.Report);
         await tasks.FinishAsync(task, [new Blob(model.Id, Roles.Draws, writer => DrawsCodec.Write(writer, fit.Draws))], async db =>
@@ -75,10 +75,11 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
     public async Task<ModelRow> OfTaskAsync(TaskRow task) =>
         await database.ReadAsync(db => db.Models.SingleOrDefaultAsync(row => row.Id == task.ModelId)) ?? throw Missing("model", task.ModelId);
 
-    public Task<Posterior> DrawsAsync(ModelRow model) => model.Fit is null ? throw NotFitted(model) : ReadAsync(model, Roles.Draws, DrawsCodec.ReadPosterior);
+    public async Task<Posterior> DrawsAsync(ModelRow model) =>
+        model.Fit is null ? throw NotFitted(model) : await database.ReadAsync(db => db.ReadAsync(model.Id, Roles.Draws, DrawsCodec.ReadPosterior)) ?? throw Missing(model.Class, model.Id);
 
     public async Task<FittedModel> LoadAsync(ModelRow model) => new(
-        await ReadAsync(model, Roles.Cells, TriangleCodec.Read), ConfigOf(model), Json.Read<FitReport>(model.Fit ?? throw NotFitted(model)), await DrawsAsync(model));
+        await TriangleAsync(model), ConfigOf(model), Json.Read<FitReport>(model.Fit ?? throw NotFitted(model)), await DrawsAsync(model));
 
     public Task TerminateAsync(ModelRow model) => database.WriteAsync(model.Organisation, async db =>
     {
@@ -106,7 +107,5 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
     private static InputException NotFitted(ModelRow model) => new(
         "not_fitted", $"The model {InputException.Quote(model.Name)} has no fit. Wait for tasks/{model.TaskId} to finish; if it failed or was terminated, fit again with overwrite.");
 
-    private async Task<T> ReadAsync<T>(ModelRow model, string role, Func<BinaryReader, T> read)
-        where T : class =>
-        await database.ReadAsync(db => db.ReadAsync(model.Id, role, read)) ?? throw Missing(model.Class, model.Id);
+    private async Task<Triangle> TriangleAsync(ModelRow model) => await triangles.InputAsync(model.Id, Roles.Cells) ?? throw Missing(model.Class, model.Id);
 }

@@ -56,9 +56,9 @@ internal sealed class PredictionStore(Database database, TriangleStore triangles
     public async Task PredictAsync(TaskRow task, PredictionOrder order, Turn turn, CancellationToken cancellation)
     {
         var model = await models.OfTaskAsync(task);
-        var source = await CopyAsync(Roles.Cells) ?? throw new TaskEndedException();
-        var plan = (await models.LoadAsync(model)).PlanPrediction(source, order.Config, order.Config.TargetTriangle is null ? null : await CopyAsync(Roles.Target));
-        using var reservation = await memory.ForDrawsAsync(plan.Size(), cancellation);
+        var source = await triangles.InputAsync(task.Id, Roles.Cells) ?? throw new TaskEndedException();
+        var plan = (await models.LoadAsync(model)).PlanPrediction(source, order.Config, order.Config.TargetTriangle is null ? null : await triangles.InputAsync(task.Id, Roles.Target));
+        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(plan.Size(), cancellation));
         var (observed, future, reserves) = turn.Run((progress, stop) => plan.Run(keepDraws: true, progress, stop));
 
         var row = new TriangleRow { Id = order.TriangleId, Organisation = task.Organisation, Name = order.Name, Size = plan.Size() + TriangleStore.SizeOf(observed), Fit = model.Fit };
@@ -68,7 +68,5 @@ internal sealed class PredictionStore(Database database, TriangleStore triangles
             await TriangleStore.PutAsync(db, row, order.Overwrite, NameField);
             await db.DeleteBlobsAsync(task.Id);
         });
-
-        Task<Triangle?> CopyAsync(string role) => database.ReadAsync(db => db.ReadAsync(task.Id, role, TriangleCodec.Read));
     }
 }

@@ -33,6 +33,9 @@ internal static partial class Hosting
             // Bodies are limited where they are read, so that the refusal is a 400, which the Python client raises on.
             kestrel.Limits.MaxRequestBodySize = null;
             kestrel.AddServerHeader = false;
+
+            // A large answer holds its share of memory until it has been sent.
+            kestrel.Limits.MinResponseDataRate = new(bytesPerSecond: 10_000, gracePeriod: TimeSpan.FromSeconds(30));
         });
         if (builder.Configuration["urls"] is null && !builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
         {

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Reflection;
+
 namespace Bondy.Api;
 
 /// <summary>The <c>Bondy</c> section of the configuration: <c>Bondy__DataDirectory</c> in the environment, <c>--Bondy:DataDirectory</c> as an argument.</summary>
@@ -17,20 +20,36 @@ internal sealed class Settings
 
     public static Settings From(IConfiguration configuration)
     {
-        if (configuration["Bondy:Keys"] is not null)
+        var section = configuration.GetSection("Bondy");
+        foreach (var (key, value) in section.AsEnumerable(makePathsRelative: true).Where(setting => setting.Value is not null))
         {
-            throw new SetupException("Bondy__Keys needs an organisation's name after it, as in Bondy__Keys__default.");
+            Check(key.Split(':'), value);
         }
 
-        try
+        var settings = section.Get<Settings>() ?? new Settings();
+        settings.Limits.Validate();
+        return settings;
+    }
+
+    /// <summary>The binder's own messages do not say the fix, and quote values, which may be secrets.</summary>
+    private static void Check(string[] path, string? value)
+    {
+        var (name, limits) = ($"Bondy__{string.Join("__", path)}", typeof(Limits).GetProperties(BindingFlags.Public | BindingFlags.Instance));
+        switch (Array.ConvertAll(path, part => part.ToUpperInvariant()))
         {
-            var settings = configuration.GetSection("Bondy").Get<Settings>(binder => binder.ErrorOnUnknownConfiguration = true) ?? new Settings();
-            settings.Limits.Validate();
-            return settings;
-        }
-        catch (InvalidOperationException fault)
-        {
-            throw new SetupException($"A Bondy setting is wrong. {fault.GetBaseException().Message}", fault);
+            case ["DATADIRECTORY" or "POSTGRES"] or ["KEYS", _]:
+                return;
+            case ["LIMITS", var wanted] when Array.Find(limits, limit => limit.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)) is { } limit:
+                if (!TypeDescriptor.GetConverter(limit.PropertyType).IsValid(value ?? ""))
+                {
+                    throw new SetupException($"{name} must be a plain number, with no commas or unit, such as 1000000.");
+                }
+
+                return;
+            default:
+                throw new SetupException(
+                    $"There is no setting {name}. There are Bondy__DataDirectory, Bondy__Postgres, Bondy__Keys__default (or another organisation's name), "
+                    + $"and under Bondy__Limits__: {string.Join(", ", limits.Select(limit => limit.Name))}.");
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Unicode;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace Bondy.Api;
 
@@ -7,6 +8,7 @@ internal static class RequestBody
 {
     // What a body comes to once it is parsed into cells.
     private const int Expansion = 10;
+    private const int InMemory = 512 * 1024;
 
     public static async Task<ArraySegment<byte>> ReadAsync(HttpRequest request)
     {
@@ -17,26 +19,22 @@ internal static class RequestBody
             throw TooLarge(limit);
         }
 
-        // Memory is reserved only once much has arrived, so that an idle sender cannot hold up the rest.
-        const int Unreserved = 512 * 1024;
-        var (body, chunk, reserved) = (new MemoryStream((int)Math.Min(request.ContentLength ?? 0, Unreserved)), new byte[16 * 1024], false);
-        while (await request.Body.ReadAsync(chunk, cancellation) is > 0 and var count)
+        // A large body waits in a temporary file until all of it has come, so that a slow sender holds no memory that others need.
+        await using var spool = new FileBufferingReadStream(request.Body, InMemory);
+        var chunk = new byte[16 * 1024];
+        while (await spool.ReadAsync(chunk, cancellation) > 0)
         {
-            if (body.Length + count > limit)
+            if (spool.Length > limit)
             {
                 throw TooLarge(limit);
             }
-
-            if (!reserved && body.Length + count > Unreserved)
-            {
-                context.Hold(await context.RequestServices.GetRequiredService<MemoryBudget>().ForInputAsync((request.ContentLength ?? limit) * Expansion, cancellation));
-                (body.Capacity, reserved) = ((int)Math.Max(request.ContentLength ?? 0, body.Capacity), true);
-            }
-
-            body.Write(chunk, 0, count);
         }
 
-        return new ArraySegment<byte>(body.GetBuffer(), 0, (int)body.Length);
+        await context.RequestServices.GetRequiredService<MemoryBudget>().ForInputAsync(spool.Length * Expansion);
+        var body = new byte[spool.Length];
+        spool.Position = 0;
+        await spool.ReadExactlyAsync(body, cancellation);
+        return body;
     }
 
     public static async Task<T> BindAsync<T>(HttpRequest request)

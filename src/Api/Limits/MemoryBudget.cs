@@ -16,8 +16,20 @@ internal sealed class MemoryBudget : IDisposable
     private static readonly int Megabytes = (int)Math.Clamp(Limits.Memory / 3 / Megabyte, 1, 1 << 20);
 
     private readonly ConcurrencyLimiter _input = Pool(), _output = Pool();
+    private readonly AsyncLocal<InputScope?> _scope = new();
 
-    public Task<IDisposable?> ForInputAsync(long bytes, CancellationToken cancellation) => ReserveAsync(_input, bytes, cancellation);
+    /// <summary>Begins a request or a task. What it reserves for input is held until the result is disposed.</summary>
+    public IDisposable BeginScope(Turn? turn, CancellationToken cancellation) => _scope.Value = new InputScope(turn, cancellation);
+
+    /// <summary>Only a scope's first large input is counted: to wait for more while holding some could deadlock.</summary>
+    public async Task ForInputAsync(long bytes)
+    {
+        if (_scope.Value is { Reservation: null } scope)
+        {
+            var reserving = ReserveAsync(_input, bytes, scope.Cancellation);
+            scope.Reservation = await (scope.Turn?.AwaitMemoryAsync(reserving) ?? reserving);
+        }
+    }
 
     public Task<IDisposable?> ForDrawsAsync(long numbers, CancellationToken cancellation) => ReserveAsync(_output, numbers * sizeof(double), cancellation);
 
@@ -39,5 +51,12 @@ internal sealed class MemoryBudget : IDisposable
         }
 
         return lease;
+    }
+
+    private sealed record InputScope(Turn? Turn, CancellationToken Cancellation) : IDisposable
+    {
+        public IDisposable? Reservation { get; set; }
+
+        public void Dispose() => Reservation?.Dispose();
     }
 }

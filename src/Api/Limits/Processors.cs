@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Threading.RateLimiting;
 
 namespace Bondy.Api;
@@ -21,7 +20,7 @@ internal sealed class Processors(Limits limits) : IDisposable
 
     /// <summary>Waits for a place in the lane. The time limit starts then.</summary>
     public async Task<Turn> WaitAsync(bool isLong, CancellationToken cancellation) =>
-        new(await (isLong ? _long : _short).AcquireAsync(1, cancellation), isLong ? null : _long, limits, cancellation);
+        new(await (isLong ? _long : _short).AcquireAsync(1, cancellation), isLong ? _long : _short, _long, limits, cancellation);
 
     public void Dispose()
     {
@@ -30,65 +29,4 @@ internal sealed class Processors(Limits limits) : IDisposable
     }
 
     private static ConcurrencyLimiter Lane(int workers) => new(new() { PermitLimit = workers, QueueLimit = int.MaxValue });
-}
-
-/// <summary>A place on the cores. Work that was expected to be short and is not moves to the long lane when it next reports progress.</summary>
-internal sealed class Turn : IProgress<double>, IDisposable
-{
-    private static readonly TimeSpan ShortTime = TimeSpan.FromSeconds(3);
-
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly Lock _moving = new();
-    private readonly CancellationTokenSource _timeLimit;
-    private readonly CancellationToken _caller;
-    private readonly Limits _limits;
-    private RateLimitLease _lease;
-    private ConcurrencyLimiter? _longLane;
-
-    public Turn(RateLimitLease lease, ConcurrencyLimiter? longLane, Limits limits, CancellationToken cancellation)
-    {
-        (_lease, _longLane, _limits, _caller) = (lease, longLane, limits, cancellation);
-        _timeLimit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _timeLimit.CancelAfter(TimeSpan.FromSeconds(limits.TaskSeconds));
-    }
-
-    public double Progress { get; private set; }
-
-    public bool AwaitsLongLane { get; private set; }
-
-    /// <exception cref="RefusalException">The time limit passed.</exception>
-    public T Run<T>(Func<IProgress<double>, CancellationToken, T> work)
-    {
-        try
-        {
-            return work(this, _timeLimit.Token);
-        }
-        catch (OperationCanceledException) when (!_caller.IsCancellationRequested)
-        {
-            throw _limits.TooSlow();
-        }
-    }
-
-    public void Report(double value)
-    {
-        Progress = value;
-        lock (_moving)
-        {
-            if (_longLane is { } lane && Stopwatch.GetElapsedTime(_started) > ShortTime)
-            {
-                _lease.Dispose();
-
-                // Blocking is the point: it pauses the chains.
-                var moving = lane.AcquireAsync(1, _timeLimit.Token).AsTask();
-                AwaitsLongLane = !moving.IsCompleted;
-                (_lease, _longLane, AwaitsLongLane) = (moving.GetAwaiter().GetResult(), null, false);
-            }
-        }
-    }
-
-    public void Dispose()
-    {
-        _lease.Dispose();
-        _timeLimit.Dispose();
-    }
 }

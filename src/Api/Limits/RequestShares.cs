@@ -12,6 +12,16 @@ internal static class RequestShares
             $"Too many requests are in hand: the most is {limits.Requests:N0} (Bondy__Limits__Requests), and {limits.RequestsPerOrganisation:N0} for one organisation (Bondy__Limits__RequestsPerOrganisation).");
     });
 
+    public static void UseRequestShares(this WebApplication app)
+    {
+        var memory = app.Services.GetRequiredService<MemoryBudget>();
+        app.UseRateLimiter().Use(async (context, next) =>
+        {
+            using var scope = memory.BeginScope(null, context.RequestAborted);
+            await next(context);
+        });
+    }
+
     private static PartitionedRateLimiter<HttpContext> Share(Func<Organisation, string> key, int limit) => PartitionedRateLimiter.Create<HttpContext, string>(context =>
         HttpMethods.IsPost(context.Request.Method) && context.Features.Get<Organisation>() is { } organisation
             ? RateLimitPartition.GetConcurrencyLimiter(key(organisation), _ => new() { PermitLimit = limit })

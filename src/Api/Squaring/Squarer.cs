@@ -36,7 +36,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         }
 
         using var turn = await processors.WaitAsync(Processors.IsLong(whole), cancellation);
-        hold(await memory.ForDrawsAsync(whole.Size(keepDraws) + (body?.Size() ?? 0), cancellation));
+        hold(await turn.AwaitMemoryAsync(memory.ForDrawsAsync(whole.Size(keepDraws) + (body?.Size() ?? 0), cancellation)));
         return turn.Run((progress, stop) =>
         {
             var start = body?.Run(keepDraws: true, progress, stop);
@@ -75,7 +75,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
     {
         limits.Check(plan);
         using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
-        using var reservation = await memory.ForDrawsAsync(3 * plan.Size, cancellation);
+        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(3 * plan.Size, cancellation));
         return turn.Run(plan.Run);
     }
 }

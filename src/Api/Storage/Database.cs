@@ -17,14 +17,14 @@ internal abstract class Database(DbContextOptionsBuilder<BondyContext> options) 
     /// <summary>Where the store is, fit for a log.</summary>
     public abstract string Location { get; }
 
-    /// <summary>The setting that names it.</summary>
+    /// <summary>What to check when it cannot be opened.</summary>
     public abstract string Setting { get; }
 
     protected virtual bool Exists => true;
 
     public static Database For(Settings settings) =>
         !string.IsNullOrWhiteSpace(settings.Postgres) ? PostgresDatabase.Connect(settings.Postgres)
-        : !string.IsNullOrWhiteSpace(settings.DataDirectory) ? new SqliteDatabase(settings.DataDirectory)
+        : !string.IsNullOrWhiteSpace(settings.DataDirectory) ? new SqliteDatabase(settings.DataDirectory, "Bondy__DataDirectory")
         : throw new SetupException("Bondy__DataDirectory is empty. Name a folder, or leave the setting out.");
 
     public static bool IsFault(Exception fault) => fault is DbException || (fault.InnerException is { } cause && IsFault(cause));

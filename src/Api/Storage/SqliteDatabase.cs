@@ -6,7 +6,7 @@ using Microsoft.EntityFrameworkCore.Storage;
 namespace Bondy.Api;
 
 /// <summary>The embedded store: one SQLite file with a write-ahead log, so that reads never wait for a write.</summary>
-internal sealed class SqliteDatabase(string directory) : Database(new DbContextOptionsBuilder<BondyContext>().UseSqlite(ConnectionString(directory)))
+internal sealed class SqliteDatabase(string directory, string setting = "the folder") : Database(new DbContextOptionsBuilder<BondyContext>().UseSqlite(ConnectionString(directory)))
 {
     public const string FileName = "bondy.db";
 
@@ -15,7 +15,7 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
 
     public override string Location { get; } = Path.GetFullPath(directory);
 
-    public override string Setting => "Bondy__DataDirectory";
+    public override string Setting { get; } = setting;
 
     protected override bool Exists => File.Exists(Path.Combine(Location, FileName));
 
@@ -35,10 +35,16 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
     /// <summary>This is the level at which the driver does not take the write lock. Without a shared cache, it still reads one committed moment.</summary>
     public override Task<IDbContextTransaction> BeginSnapshotAsync(BondyContext db) => db.Database.BeginTransactionAsync(IsolationLevel.ReadUncommitted);
 
+    /// <summary>Folds the log into the file, so that it can be read from a folder that cannot be written.</summary>
+    public Task SealAsync()
+    {
+        CloseConnections();
+        return ReadAsync(db => db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = DELETE"));
+    }
+
     public override void Dispose()
     {
-        using var connection = new SqliteConnection(ConnectionString(Location));
-        SqliteConnection.ClearPool(connection);
+        CloseConnections();
         _writer.Dispose();
     }
 
@@ -47,14 +53,23 @@ internal sealed class SqliteDatabase(string directory) : Database(new DbContextO
         // A new folder is its owner's alone, as it holds every organisation's data.
         _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(Location) : Directory.CreateDirectory(Location, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
         await using var turn = await LockAsync();
+
+        // Large pages suit blobs. The size counts only in a new file.
+        await ReadAsync(db => db.Database.ExecuteSqlRawAsync("PRAGMA page_size = 32768; PRAGMA journal_mode = WAL"));
         await migrate();
     }
 
     protected override async Task ApplyMigrationsAsync(BondyContext db)
     {
-        // Large pages suit blobs. EF's own lock is a table that outlives a killed process; the file lock stands in for it.
-        await db.Database.ExecuteSqlRawAsync("PRAGMA page_size = 32768; PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+        // EF's own lock is a table that outlives a killed process; the file lock stands in for it.
+        await db.Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
         await base.ApplyMigrationsAsync(db);
+    }
+
+    private void CloseConnections()
+    {
+        using var connection = new SqliteConnection(ConnectionString(Location));
+        SqliteConnection.ClearPool(connection);
     }
 
     private async Task<FileStream> LockAsync()

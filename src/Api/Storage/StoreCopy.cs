@@ -45,6 +45,7 @@ internal static class StoreCopy
             using (var to = new SqliteDatabase(partial))
             {
                 copied = await CopyAsync(from, to);
+                await to.SealAsync();
             }
 
             Directory.Move(partial, folder);

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Bondy.Api;
 
 /// <summary>Runs one stored task to its end. Safe to call twice for a task, here or on another node: one result is kept.</summary>
-internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, PredictionStore predictions, RunningTasks running, Processors processors, ILogger<TaskRunner> logger)
+internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, PredictionStore predictions, RunningTasks running, Processors processors, MemoryBudget memory, ILogger<TaskRunner> logger)
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
@@ -32,6 +32,7 @@ internal sealed partial class TaskRunner(TaskStore tasks, ModelStore models, Pre
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown);
         using var turn = live.Turn = await processors.WaitAsync(isLong, stop.Token);
+        using var scope = memory.BeginScope(turn, stop.Token);
         var watch = Task.CompletedTask;
         try
         {

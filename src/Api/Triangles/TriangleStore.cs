@@ -2,7 +2,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;
 
-internal sealed class TriangleStore(Database database, Limits limits)
+internal sealed class TriangleStore(Database database, MemoryBudget memory, Limits limits)
 {
     // A cell's dates, names and objects, counted in numbers.
     private const int CellOverhead = 25;
@@ -52,13 +52,22 @@ internal sealed class TriangleStore(Database database, Limits limits)
         for (var tries = 0; tries < 10; tries++)
         {
             var row = await database.ReadAsync(db => db.Triangles.SingleOrDefaultAsync(row => row.Organisation == organisation.Name && row.Name == name)) ?? throw Missing("named", name);
-            if (await database.ReadAsync(db => db.ReadAsync(row.Id, Roles.Cells, TriangleCodec.Read)) is { } triangle)
+            if (await InputAsync(row.Id, Roles.Cells) is { } triangle)
             {
                 return (row, triangle);
             }
         }
 
         throw Missing("named", name);
+    }
+
+    /// <summary>A triangle to work on, or a model's or a task's copy of one, once there is memory for it.</summary>
+    public async Task<Triangle?> InputAsync(string owner, string role)
+    {
+        // A half-megabyte part of plain cells comes to this in memory.
+        const long PartInMemory = 3 << 20;
+        await memory.ForInputAsync(PartInMemory * await database.ReadAsync(db => db.Blobs.CountAsync(blob => blob.Owner == owner && blob.Role == role)));
+        return await database.ReadAsync(db => db.ReadAsync(owner, role, TriangleCodec.Read));
     }
 
     /// <summary>For routes that take a triangle either inline or by name.</summary>

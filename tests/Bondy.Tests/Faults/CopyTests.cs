@@ -24,6 +24,8 @@ public class CopyTests
             await busy;
         }
 
+        // The file's header says that it needs no log beside it, so it can be read where nothing can be written.
+        Assert.Equal(1, File.ReadAllBytes(Path.Combine(backup, SqliteDatabase.FileName))[18]);
         Assert.Contains("already exists", (await live.RunAsync("store", "backup", backup)).Errors, StringComparison.Ordinal);
         Assert.Contains("already holds data", (await live.RunAsync("store", "copy-from", backup)).Errors, StringComparison.Ordinal);
         (await restored.RunAsync("store", "copy-from", backup)).Ok();

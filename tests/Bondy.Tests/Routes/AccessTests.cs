@@ -128,7 +128,9 @@ public class AccessTests
     [InlineData($"--Bondy:Keys:a b={Ours}", "letters")]
     [InlineData("--Bondy:Postgres=postgres://bondy:hidden@localhost/bondy", "Host=")]
     [InlineData("--Bondy:Limits:Cells=0", "positive")]
-    [InlineData("--Bondy:Limits:Cels=5", "Cels")]
+    [InlineData("--Bondy:Limits:Cels=5", "no setting Bondy__Limits__Cels")]
+    [InlineData("--Bondy:Limits:BodyBytes=256MiB", "Bondy__Limits__BodyBytes must be a plain number")]
+    [InlineData("--Bondy:Key=hidden", "Bondy__Keys__default")]
     public async Task A_wrong_set_up_stops_the_start_and_says_the_fix(string setting, string fix)
     {
         using var store = new TestStore();

@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -103,7 +104,45 @@ public class LimitTests
         var work = Enumerable.Range(0, 5).SelectMany(i => new Task[] { api.PredictAsync(model, triangle, """{"max_dev_lag": 960}"""), ImportAsync(i) });
         await Task.WhenAll(work);
 
+        // So do fits that name a large stored triangle.
+        await api.PredictAsync(model, triangle, """{"max_dev_lag": 960}""");
+        var name = (await api.GetAsync($"triangle?offset={await api.CountAsync("triangle") - 1}")).Ok().Text("results", 0, "name");
+        await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => api.FitAsync(name, "{}", type: "TraditionalChainLadder")));
+
         async Task ImportAsync(int i) => (await api.PostAsync($"triangle/import?name=book{i}", rows)).Ok();
+    }
+
+    [Fact]
+    public async Task Stalled_uploads_hold_up_no_other()
+    {
+        using var store = new TestStore();
+        using var service = new ServiceProcess(store.Arguments, start => start.Environment["DOTNET_GCHeapHardLimit"] = "0x10000000");
+        using var api = await service.ConnectAsync();
+        Pipe[] bodies = [new(), new(), new()];
+        var stalled = Array.ConvertAll(bodies, body => api.PostAsync("square", new StreamContent(body.Reader.AsStream())));
+        await Task.WhenAll(bodies.Select(body => body.Writer.WriteAsync(new byte[1 << 20]).AsTask()));
+        (await api.PostAsync("triangle", new string(' ', 2 << 20) + Json.Write(new { triangle_name = "t", triangle_data = Samples.Triangle }))).Ok();
+
+        await Task.WhenAll(bodies.Select(body => body.Writer.CompleteAsync().AsTask()));
+        Assert.All(await Task.WhenAll(stalled), answer => answer.Refuses(400));
+    }
+
+    [Fact]
+    public async Task Waiting_for_memory_gives_up_the_lane_and_stops_the_clock()
+    {
+        using var processors = new Processors(new Limits { TaskSeconds = 2 });
+        var turns = await Task.WhenAll(Enumerable.Range(0, Processors.LongWorkers).Select(_ => processors.WaitAsync(isLong: true, default)));
+        var memory = new TaskCompletionSource<IDisposable?>();
+        var waiting = turns[0].AwaitMemoryAsync(memory.Task);
+        using (await processors.WaitAsync(isLong: true, default).WaitAsync(TimeSpan.FromMinutes(1)))
+        {
+            await Task.Delay(2100);
+            memory.SetResult(null);
+        }
+
+        await waiting;
+        Assert.False(turns[0].Run((_, stop) => stop.IsCancellationRequested));
+        Array.ForEach(turns, turn => turn.Dispose());
     }
 
     private static string Endless() => Json.Write(new { triangle_data = Samples.Triangle, model_config = JsonNode.Parse(Caller.Endless), cell_values = "none" });
