@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace Bondy.Api;
 
 /// <summary>Squares a tiny triangle and tries the store's queries, so that the first real fit does not wait for the compiler.</summary>
-internal sealed class WarmUp(ModelStore models, TaskStore tasks) : IHostedService
+internal sealed class WarmUp(Database database, TriangleStore triangles, ModelStore models, TaskStore tasks) : IHostedService
 {
     public static Square Rehearse()
     {
@@ -27,10 +27,21 @@ internal sealed class WarmUp(ModelStore models, TaskStore tasks) : IHostedServic
     {
         var computing = Task.Run(() => Json.Write(SquareResponse.Of(Rehearse())), cancellationToken);
 
-        // No organisation has an empty name, so each of these finds nothing and changes nothing.
+        // No organisation has an empty name, so these find nothing, and both writes are rolled back.
         var (nobody, task) = (new Organisation(""), new TaskRow { Organisation = "", ModelId = "", IsLong = false });
         var request = OptionBinder.Bind<FitRequest>(JsonElement.Parse("""{"triangle_name": "a", "model_name": "a", "model_type": "GeneralizedBondy", "model_config": {"seed": 1}}"""));
-        Task[] queries = [models.AcceptAsync(nobody, ModelClass.Tail, request, "{}"), models.OfTaskAsync(task), tasks.FindAsync(nobody, ""), tasks.PendingAsync(""), tasks.FinishAsync(task, [], _ => Task.CompletedTask)];
+        Task[] queries =
+        [
+            models.AcceptAsync(nobody, ModelClass.Tail, request, "{}"), triangles.InputAsync("", Roles.Cells), models.OfTaskAsync(task), tasks.FindAsync(nobody, ""), tasks.PendingAsync(""),
+            tasks.FinishAsync(task, [], _ => Task.CompletedTask),
+            database.WriteAsync(nobody.Name, async db =>
+            {
+                await tasks.AddAsync(db, task);
+                db.Models.Add(new ModelRow { Organisation = "", Name = "", Class = "", Type = "", Config = "", Seed = 0, TriangleId = "", TriangleName = "", TaskId = "" });
+                await db.SaveChangesAsync();
+                throw new TaskEndedException();
+            }),
+        ];
         await Task.WhenAll(queries).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await computing;
     }
