@@ -8,7 +8,7 @@ internal static class Files
 
     public static string Sample(string name) => Path.Combine(Root, "samples", name);
 
-    public static string? Program(string name) => Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string? Program(string name) => Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(Runs);
 
     /// <summary>A path in the public data that lies beside the clone.</summary>
     public static string Data(params string[] parts)
@@ -24,6 +24,9 @@ internal static class Files
         Assert.True(present || Environment.GetEnvironmentVariable("CI") is null, $"This test {reason}.");
         Assert.SkipUnless(present, $"This test {reason}.");
     }
+
+    /// <summary>A link that leads nowhere still counts as a file.</summary>
+    private static bool Runs(string path) => File.Exists(path) && File.ResolveLinkTarget(path, returnFinalTarget: true) is null or { Exists: true };
 
     private static string FindRoot()
     {
