@@ -44,6 +44,10 @@ internal static class Requests
         Measure.Row("the same, requested, stored and fetched", $"{await Measure.MedianAsync(100, async () => await node.BytesAsync(await node.PredictAsync(model, triangle) + "/summary")):0.0} ms");
         Measure.Row("10 x 10 fit, prediction and summary by `POST square`", $"{await Measure.MedianAsync(100, () => node.SquareAsync(Samples.Triangle)):0.0} ms");
         Measure.Row("10 x 10 ChainLadder fit", $"{await Measure.MedianAsync(10, () => Task.FromResult(ModelType.Named("ChainLadder").Fit(Samples.Triangle, new ModelConfig { Seed = 1 }))):0} ms");
+        foreach (var (method, example) in new[] { ("bondy", Examples.Bondy()), ("trended-bondy", Examples.TrendedBondy()), ("pattern", Examples.Pattern()), ("cape-cod", Examples.CapeCod()) })
+        {
+            Measure.Row($"`methods/{method}` on its example", $"{await Measure.MedianAsync(20, () => node.BytesAsync($"methods/{method}", example)):0.0} ms");
+        }
     }
 
     private static async Task PollingAsync()

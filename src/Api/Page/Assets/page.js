@@ -41,6 +41,7 @@ function showError(problem, fallback) {
   const error = Object.assign(document.createElement('p'), { className: 'error', role: 'alert' });
   error.textContent = problem.detail ?? 'The service cannot be reached, or the file has changed since it was chosen. Check both, and try again.';
   if (problem.status === 403) find('#sign-in').hidden = false;
+  if (problem.code === 'missing_key') error.textContent = 'This service needs an API key. Enter yours here; whoever runs the service can make one.';
   if (control) {
     control.setAttribute('aria-invalid', 'true');
     (control.closest('label') ?? control).after(error);
