@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Bondy.Models.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Benchmarks;

@@ -1,4 +1,7 @@
 using BenchmarkDotNet.Attributes;
+using Bondy.Models.Fitting;
+using Bondy.Models.Numerics;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Benchmarks;
 

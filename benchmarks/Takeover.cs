@@ -1,3 +1,5 @@
+using Bondy.Reserving.Compute;
+
 namespace Bondy.Benchmarks;
 
 /// <summary>How long one node takes to finish the work of another that is killed.</summary>

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Options;
+
 namespace Bondy.Benchmarks;
 
 internal sealed record TimedFit(string Path, FitReport Report, double Milliseconds);

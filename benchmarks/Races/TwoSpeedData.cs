@@ -1,3 +1,6 @@
+using Bondy.Models.Data;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bondy.Benchmarks;

@@ -1,3 +1,8 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Squares;
+
 namespace Bondy.Api;
 
 /// <summary>Puts the service together.</summary>

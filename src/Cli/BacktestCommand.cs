@@ -1,4 +1,8 @@
 using System.CommandLine;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Industry;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 
 namespace Bondy.Cli;
 

@@ -1,3 +1,6 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Squares;
+
 namespace Bondy.Cli;
 
 /// <summary>One triangle of a run, and then what became of it.</summary>

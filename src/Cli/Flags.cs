@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.ComponentModel;
 using System.Reflection;
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Cli;
 

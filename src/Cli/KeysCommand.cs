@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using Bondy.Api;
+using Bondy.Reserving.Compute;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Cli;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Bondy.Reserving.Industry;
 
 namespace Bondy.Cli;
 

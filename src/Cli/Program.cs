@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using Bondy.Cli;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 
 // Most of a short run is compiling, so another core compiles the model while this one reads the options and the file.
 if (args is ["square" or "backtest" or "review", ..] && Environment.ProcessorCount > 1)

@@ -1,4 +1,9 @@
 using System.CommandLine;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 
 namespace Bondy.Cli;
 

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.Json;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 using Bondy.Views;
 
 namespace Bondy.Cli;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Bondy.Api;
+using Bondy.Reserving.Compute;
 
 namespace Bondy.Cli;
 

@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Reports;
 using Spectre.Console;
 using Table = Bondy.Spreadsheets.Table;
 
@@ -84,7 +86,7 @@ internal static partial class Terminal
     public static void Json<T>(T value)
     {
         using var output = Console.OpenStandardOutput();
-        output.Write(Encoding.UTF8.GetBytes(Reserving.Json.Write(value) + "\n"));
+        output.Write(Encoding.UTF8.GetBytes(Reserving.Options.Json.Write(value) + "\n"));
     }
 
     /// <summary>Shows a bar on standard error, when that is a terminal.</summary>

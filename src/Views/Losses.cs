@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 /// <summary>What a segment's review says of its paid losses, or of its reported ones.</summary>

@@ -1,3 +1,6 @@
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
 namespace Bondy.PriorBuilder;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Bondy.Models.Priors;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.PriorBuilder;

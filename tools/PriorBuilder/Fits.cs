@@ -1,3 +1,8 @@
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
 namespace Bondy.PriorBuilder;
 
 internal sealed record LinePair(LinePriors Paid, LinePriors WithCase)

@@ -1,3 +1,4 @@
+using Bondy.Models.Types.ForecastModels.Ssm;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.PriorBuilder;

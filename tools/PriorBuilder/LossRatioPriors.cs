@@ -1,5 +1,8 @@
 using System.Numerics.Tensors;
 using System.Text.Json;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.ForecastModels.Ar1;
+using Bondy.Models.Types.ForecastModels.Ssm;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 

@@ -1,3 +1,5 @@
+using Bondy.Models.Classical;
+using Bondy.Models.Data;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.PriorBuilder;

@@ -1,3 +1,6 @@
+using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 

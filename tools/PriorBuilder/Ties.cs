@@ -1,3 +1,6 @@
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
 namespace Bondy.PriorBuilder;
 
 /// <summary>Adds to each line of a loss with case reserves the keys that tie it to paid losses.</summary>

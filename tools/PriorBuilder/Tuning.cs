@@ -1,4 +1,6 @@
 using System.Numerics.Tensors;
+using Bondy.Models.Predicting;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.PriorBuilder;
 

@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

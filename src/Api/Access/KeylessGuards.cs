@@ -1,4 +1,5 @@
 using System.Net;
+using Bondy.Reserving.Faults;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace Bondy.Api;

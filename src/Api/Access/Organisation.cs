@@ -1,3 +1,5 @@
+using Bondy.Reserving.Faults;
+
 namespace Bondy.Api;
 
 /// <summary>Whose data a request sees. Every query of the store is by organisation.</summary>

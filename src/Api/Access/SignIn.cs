@@ -1,3 +1,4 @@
+using Bondy.Reserving.Faults;
 using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace Bondy.Api;

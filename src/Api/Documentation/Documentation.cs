@@ -1,4 +1,5 @@
 using System.Text;
+using Bondy.Reserving.Options;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 using Swashbuckle.AspNetCore.SwaggerUI;

@@ -2,6 +2,9 @@ using System.ComponentModel;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Reviews.Contracts;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

@@ -1,3 +1,6 @@
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Net.Http.Headers;
 

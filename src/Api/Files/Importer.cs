@@ -1,3 +1,6 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Importing;
+
 namespace Bondy.Api;
 
 /// <summary>Reads a request's files within the service's limits and its memory budget.</summary>

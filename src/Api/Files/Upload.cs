@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Squares;
 
 namespace Bondy.Api;
 

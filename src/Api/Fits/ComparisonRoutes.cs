@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Bondy.Reserving.Compute;
 
 namespace Bondy.Api;
 

@@ -1,3 +1,4 @@
+using Bondy.Reserving.Options;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Bondy.Api;

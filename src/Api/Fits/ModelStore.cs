@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

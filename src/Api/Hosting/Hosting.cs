@@ -1,3 +1,5 @@
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
 using Microsoft.Extensions.Configuration.Memory;
 
 namespace Bondy.Api;

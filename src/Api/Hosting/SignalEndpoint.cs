@@ -1,3 +1,4 @@
+using Bondy.Reserving.Faults;
 using OpenTelemetry.Exporter;
 
 namespace Bondy.Api;

@@ -1,4 +1,8 @@
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Squares;
 
 namespace Bondy.Api;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Api;
 

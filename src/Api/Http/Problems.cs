@@ -1,3 +1,6 @@
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+
 namespace Bondy.Api;
 
 internal static partial class Problems

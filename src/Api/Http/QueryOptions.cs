@@ -1,3 +1,4 @@
+using Bondy.Reserving.Options;
 using Microsoft.Extensions.Primitives;
 
 namespace Bondy.Api;

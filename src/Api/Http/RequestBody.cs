@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Unicode;
+using Bondy.Reserving.Compute;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace Bondy.Api;

@@ -1,3 +1,6 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Industry;
+
 namespace Bondy.Api;
 
 internal static class BacktestRoutes

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Industry;
+
 namespace Bondy.Api;
 
 internal static class PriorRoutes

@@ -1,4 +1,6 @@
 using System.Threading.RateLimiting;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
 
 namespace Bondy.Api;
 

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Options;
+
 namespace Bondy.Api;
 
 /// <summary>

@@ -1,4 +1,8 @@
 using System.Text;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Api;
 

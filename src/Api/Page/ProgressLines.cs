@@ -1,4 +1,7 @@
 using System.Threading.Channels;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews;
 
 namespace Bondy.Api;
 

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Importing;
+
 namespace Bondy.Api;
 
 /// <summary>The fragment that shows how the page's files were read. A refusal is part of it, with its grid.</summary>

@@ -1,4 +1,8 @@
 using System.Text.Json;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Judgements;
 
 namespace Bondy.Api;
 

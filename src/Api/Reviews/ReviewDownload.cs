@@ -1,4 +1,9 @@
 using System.ComponentModel;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Reports.Workbooks;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Judgements;
 
 namespace Bondy.Api;
 

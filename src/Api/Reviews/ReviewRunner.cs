@@ -1,3 +1,6 @@
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Api;
 
 /// <summary>Carries out a request: fetches what it names, reviews the triangle, and stores the review if asked.</summary>

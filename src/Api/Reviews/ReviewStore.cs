@@ -1,5 +1,9 @@
 using System.ComponentModel;
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Contracts;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

@@ -1,3 +1,6 @@
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
+
 namespace Bondy.Api;
 
 internal static class SquareRoutes

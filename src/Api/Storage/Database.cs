@@ -1,4 +1,6 @@
 using System.Data.Common;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.EntityFrameworkCore.Infrastructure;

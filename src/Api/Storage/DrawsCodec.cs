@@ -1,3 +1,5 @@
+using Bondy.Reserving.Options;
+
 namespace Bondy.Api;
 
 /// <summary>The stored forms of a fit's draws and of a prediction's reserves.</summary>

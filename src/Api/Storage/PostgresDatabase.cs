@@ -1,5 +1,6 @@
 using System.Data;
 using System.Data.Common;
+using Bondy.Reserving.Faults;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
 using Npgsql;

@@ -1,3 +1,4 @@
+using Bondy.Reserving.Faults;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

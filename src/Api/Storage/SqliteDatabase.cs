@@ -1,4 +1,5 @@
 using System.Data;
+using Bondy.Reserving.Faults;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;

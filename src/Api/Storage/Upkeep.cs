@@ -1,3 +1,4 @@
+using Bondy.Reserving.Compute;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

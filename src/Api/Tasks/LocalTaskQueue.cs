@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Bondy.Reserving.Compute;
 
 namespace Bondy.Api;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Bondy.Reserving.Compute;
 
 namespace Bondy.Api;
 

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Threading.RateLimiting;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Api;
 

@@ -1,3 +1,6 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

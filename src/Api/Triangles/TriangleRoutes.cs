@@ -1,4 +1,8 @@
 using System.ComponentModel;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace Bondy.Api;

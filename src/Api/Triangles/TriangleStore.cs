@@ -1,3 +1,5 @@
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Cli;
 

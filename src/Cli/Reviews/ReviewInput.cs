@@ -1,4 +1,10 @@
 using System.Text.Json;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Importing;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Judgements;
 
 namespace Bondy.Cli;
 

@@ -1,4 +1,8 @@
 using System.Text;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports.Workbooks;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Judgements;
 using Bondy.Views;
 
 namespace Bondy.Cli;

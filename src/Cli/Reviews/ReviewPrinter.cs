@@ -1,3 +1,6 @@
+using Bondy.Models.Data;
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Views;
 
 namespace Bondy.Cli;

@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <summary>The cells named by exclude, whose values must not reach the reserve by any side door.</summary>
 internal sealed class ExcludedCells(IEnumerable<ExcludedCell> cells)

@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <summary>Tells books apart, so that one seed gives two books independent draws.</summary>
 internal static class Fingerprint

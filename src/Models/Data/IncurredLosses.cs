@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Fitting;
+
+namespace Bondy.Models.Data;
 
 /// <summary>
 /// "Incurred" may include IBNR, as in Schedule P, but in most files it is paid plus case reserves: our reported.

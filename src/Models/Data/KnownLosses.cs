@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <summary>An origin's facts, as its neighbours may use them.</summary>
 internal sealed class KnownLosses(Origin origin, ExcludedCells excluded)

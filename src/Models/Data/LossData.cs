@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <summary>One loss field of a triangle, arranged by origin, with a premium for each.</summary>
 internal sealed class LossData

@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <summary>Gathers notices, merging the cells of those that share a code.</summary>
 internal sealed class NoticeLog

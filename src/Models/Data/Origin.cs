@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 /// <param name="Loss">The amount, or the mean of its draws.</param>
 internal readonly record struct Observation(DateOnly Date, double Lag, double Loss, Value Value);

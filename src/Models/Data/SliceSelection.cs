@@ -1,6 +1,6 @@
 using static Bondy.Triangles.InputException;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Data;
 
 internal static class SliceSelection
 {

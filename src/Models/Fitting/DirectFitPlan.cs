@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Fitting;
 
 /// <summary>The fit of a model that does not sample, and so was done in checking it.</summary>
 internal sealed class DirectFitPlan(Training training, double decay, IReadOnlyList<Step> steps, Posterior values)

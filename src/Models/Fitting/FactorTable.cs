@@ -1,4 +1,8 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+using Bondy.Models.Numerics;
+using Bondy.Models.Predicting;
+
+namespace Bondy.Models.Fitting;
 
 /// <summary>Sets a fit's factors beside the observed ones, for an origin in the middle of its triangle.</summary>
 internal static class FactorTable

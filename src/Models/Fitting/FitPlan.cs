@@ -1,3 +1,7 @@
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+using Bondy.Models.Validation;
+
 namespace Bondy.Models;
 
 /// <summary>A fit whose options and data have been checked, ready to run.</summary>
@@ -38,5 +42,3 @@ public abstract class FitPlan
 
     internal abstract FitOutcome Estimate(IProgress<double>? progress, CancellationToken cancellation);
 }
-
-internal sealed record FitOutcome(FitReport Report, Posterior Draws);

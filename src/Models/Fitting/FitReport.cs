@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Numerics.Tensors;
+using Bondy.Models.Fitting;
 
 namespace Bondy.Models;
 

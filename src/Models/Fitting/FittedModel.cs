@@ -1,3 +1,8 @@
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+using Bondy.Models.Predicting;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
 namespace Bondy.Models;
 
 /// <summary>A finished fit. Its triangle, options, report and draws are all there is to store.</summary>

@@ -1,3 +1,18 @@
+using Bondy.Models.Fitting;
+using Bondy.Models.Options;
+using Bondy.Models.Predicting;
+using Bondy.Models.Types.DevelopmentModels.ChainLadder;
+using Bondy.Models.Types.DevelopmentModels.Gmcl;
+using Bondy.Models.Types.DevelopmentModels.ManualAta;
+using Bondy.Models.Types.DevelopmentModels.MeyersCrc;
+using Bondy.Models.Types.DevelopmentModels.TraditionalChainLadder;
+using Bondy.Models.Types.ForecastModels.Ar1;
+using Bondy.Models.Types.ForecastModels.Ssm;
+using Bondy.Models.Types.ForecastModels.TraditionalGcc;
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
+using Bondy.Models.Types.TailModels.PowerTransform;
+using Bondy.Models.Types.TailModels.Sherman;
+
 namespace Bondy.Models;
 
 public enum ModelClass

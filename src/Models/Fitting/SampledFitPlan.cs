@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Fitting;
 
 /// <summary>A parameter that is a rising function of a sampled one, and so shares its ranks and diagnostics.</summary>
 internal sealed record DerivedParameter(string Name, int Source, Func<double, double> Transform);

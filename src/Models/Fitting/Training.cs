@@ -1,4 +1,7 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
+namespace Bondy.Models.Fitting;
 
 /// <summary>The data and options that a model is fitted to, and the notices raised on the way.</summary>
 internal sealed class Training

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.CompilerServices;
+using Bondy.Models.Options;
 
 namespace Bondy.Models;
 

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Options;
 
 /// <summary>A field of model_config, as the first record that has it declares it.</summary>
 internal sealed record ModelOption(PropertyInfo Property, object? Default)

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Bondy.Models.Options;
 
 namespace Bondy.Models;
 

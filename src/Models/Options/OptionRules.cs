@@ -4,7 +4,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Options;
 
 /// <summary>Checks option records against their attributes, which the API's schema shows too.</summary>
 internal static class OptionRules

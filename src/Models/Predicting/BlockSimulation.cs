@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bondy.Models.Data;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>Takes one block of draws from the latest cells to ultimate, and reports the stops on the way.</summary>
 internal sealed class BlockSimulation(

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>Checks that a model with factors for some lags only has one for every lag that is asked of it.</summary>
 internal static class Coverage

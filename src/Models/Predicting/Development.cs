@@ -1,4 +1,7 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+using Bondy.Models.Numerics;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>A stretch of one origin's development, in months of lag. An infinite end means ultimate.</summary>
 /// <param name="InRunoff">It lies past every observed and reported age, and may stand for several steps.</param>

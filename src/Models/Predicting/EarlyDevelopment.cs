@@ -1,6 +1,8 @@
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
 using MathNet.Numerics.Statistics;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>The ratio and scatter seen between two lags, the first of them before period end.</summary>
 /// <param name="LogVariance">The variance of a new origin's log ratio, the error of the mean included.</param>

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>Factors to ultimate at any lag, draw by draw: the pattern that Cape Cod needs.</summary>
 /// <param name="tail">A further factor, after the development ends.</param>

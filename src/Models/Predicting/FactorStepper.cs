@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Bondy.Models.Data;
+using Bondy.Models.Numerics;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>Multiplies losses by their factors, with noise from the fit's loss family.</summary>
 internal sealed class FactorStepper(Development development, Leg leg, Projection projection, DrawBlock block) : Stepper

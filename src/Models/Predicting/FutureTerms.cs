@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using Bondy.Models.Numerics;
+using Bondy.Models.Priors;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>How the future departs from the fitted curve, for one block of draws. All origins share it.</summary>
 internal sealed class FutureTerms

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// The dates at which each origin is wanted: every step to a horizon, or the cells of a target triangle.

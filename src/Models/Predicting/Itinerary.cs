@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// Lays out an origin's steps to ultimate: each leg's own steps, counted from the last fact, then the run-off.

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>One model's part of the way to ultimate. A path has one leg, or a body's and then a tail's.</summary>
 internal sealed class Leg

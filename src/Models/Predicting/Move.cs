@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>A date at which a path is reported.</summary>
 /// <param name="Cell">Which predicted cell it is; null when it only closes a payment period.</param>

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>Says which origins a prediction leaves out, or treats in a way of its own.</summary>
 internal static class PathNotices

@@ -1,4 +1,9 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+using Bondy.Models.Summaries;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Validation;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>A prediction that takes each origin from its latest cell to ultimate, one posterior draw a path.</summary>
 internal sealed class PathPlan : PredictionPlan

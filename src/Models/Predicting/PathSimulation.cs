@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>Runs a projection over blocks of draws in parallel, and holds what comes out.</summary>
 internal sealed class PathSimulation

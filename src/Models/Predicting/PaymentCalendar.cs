@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// Future calendar periods, each one step long but at least a month, counted from the valuation date.

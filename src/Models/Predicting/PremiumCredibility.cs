@@ -1,4 +1,7 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+using Bondy.Models.Priors;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>How premium weighting changes what develops on one path.</summary>
 /// <param name="Offset">Added to the loss to get the amount that develops.</param>

@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>Everything that a simulation needs to know, settled before any number is drawn.</summary>
 /// <param name="Starts">One for each path.</param>

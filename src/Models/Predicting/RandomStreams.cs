@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// The random streams of a prediction. Each step of each block of draws has its own, so a cell's draws depend neither

@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
+using Bondy.Models.Data;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>Several steps taken as one, counted from the start of the run-off.</summary>
 /// <param name="End">The step that it ends with; null for ultimate.</param>

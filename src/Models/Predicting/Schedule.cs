@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// Every step from the latest cells to ultimate, in calendar order, so that what origins share in a calendar period is

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>
 /// Fills in the stops inside a step whose end is already drawn, as a Brownian bridge does. Each stop has the mean of

@@ -1,4 +1,4 @@
-namespace Bondy.Models;
+namespace Bondy.Models.Predicting;
 
 /// <summary>One model's way of taking a block of draws over a move. Call it in calendar order.</summary>
 internal abstract class Stepper

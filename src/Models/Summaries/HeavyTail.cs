@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Summaries;
 
 /// <summary>With little data, a few draws of exp(exp(·)) can carry the mean.</summary>
 internal static class HeavyTail

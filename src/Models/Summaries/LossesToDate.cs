@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Summaries;
 
 /// <summary>Any loss of an origin at the date of its latest fact, whichever loss was modelled.</summary>
 internal sealed class LossesToDate(LossData source)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using Bondy.Models.Data;
 
-namespace Bondy.Models;
+namespace Bondy.Models.Summaries;
 
 /// <summary>Reserves know a slice by its label, which names every key on which the slices differ.</summary>
 internal static partial class SliceCurrencies

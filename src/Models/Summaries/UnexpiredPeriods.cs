@@ -1,4 +1,6 @@
-namespace Bondy.Models;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Summaries;
 
 /// <summary>Parts the ultimate of an origin that is not over into the losses incurred so far and the rest.</summary>
 internal static class UnexpiredPeriods

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Text.Json.Serialization;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Faults;
 
 /// <summary>RFC 9457 problem details.</summary>
 internal sealed record Problem(

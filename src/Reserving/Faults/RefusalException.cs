@@ -1,4 +1,4 @@
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Faults;
 
 /// <summary>A request that is turned down for a reason other than bad input.</summary>
 internal sealed class RefusalException(int status, string code, string message) : Exception(message)

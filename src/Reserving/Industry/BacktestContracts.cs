@@ -1,6 +1,8 @@
 using System.ComponentModel;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Squares;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Industry;
 
 internal sealed record BacktestRequest : ModelledTriangle
 {

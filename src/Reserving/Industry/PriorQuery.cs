@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Industry;
 
 internal sealed record PriorQuery
 {

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Options;
 
 /// <param name="Parents">The names of the records that lead to it.</param>
 internal sealed record FlatOption(string[] Parents, JsonPropertyInfo Option);

@@ -2,8 +2,9 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Bondy.Models.Options;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Options;
 
 internal static class Json
 {

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization.Metadata;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Options;
 
 /// <summary>Marks an option that names a model type, which is then checked before the options beside it.</summary>
 [AttributeUsage(AttributeTargets.Property)]

@@ -3,9 +3,10 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
+using Bondy.Reserving.Reviews.Contracts;
 using static Bondy.Triangles.InputException;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Options;
 
 /// <summary>
 /// Fills option records from a user's JSON. The serializer cannot do what the protocol needs: null means the default,

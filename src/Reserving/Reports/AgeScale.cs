@@ -1,4 +1,6 @@
-namespace Bondy.Reserving;
+using Bondy.Reserving.Squares;
+
+namespace Bondy.Reserving.Reports;
 
 /// <summary>Counts ages as the file did, or else in months from an origin's start.</summary>
 /// <param name="AgeAtEnd">An origin's age when its period ends, in months. Zero when ages count from there.</param>

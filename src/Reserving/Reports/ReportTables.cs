@@ -1,6 +1,8 @@
 using System.Globalization;
+using Bondy.Models.Data;
+using Bondy.Reserving.Squares;
 
-namespace Bondy.Reserving;
+namespace Bondy.Reserving.Reports;
 
 /// <summary>A squared triangle's results as tables, the same in a workbook, on the page and in a terminal.</summary>
 internal static class ReportTables

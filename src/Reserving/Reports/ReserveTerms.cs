@@ -1,4 +1,6 @@
-namespace Bondy.Reserving;
+using Bondy.Reserving.Squares;
+
+namespace Bondy.Reserving.Reports;
 
 /// <summary>What a square's amounts are, in a reader's words. CSV and JSON keep the names that programs rely on.</summary>
 internal sealed class ReserveTerms(IReadOnlyList<Square> squares)

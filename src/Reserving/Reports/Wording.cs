@@ -1,4 +1,6 @@
-namespace Bondy.Reserving;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
+namespace Bondy.Reserving.Reports;
 
 /// <summary>Results in plain words, the same on the page and in a terminal.</summary>
 internal static class Wording

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 internal readonly record struct Score(string Name, double Value);

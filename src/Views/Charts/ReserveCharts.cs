@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 internal static class ReserveCharts

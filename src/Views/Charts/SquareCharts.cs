@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reports;
 using OxyPlot;
 
 namespace Bondy.Views;

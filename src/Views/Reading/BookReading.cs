@@ -1,3 +1,4 @@
+using Bondy.Reserving.Importing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Bondy.Views;

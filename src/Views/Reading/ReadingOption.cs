@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bondy.Reserving.Importing;
 
 namespace Bondy.Views;
 

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Importing;
+
 namespace Bondy.Views;
 
 internal sealed record ReadingChoice(string Value, string Label);

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Squares;
 using Microsoft.AspNetCore.Components;
 
 namespace Bondy.Views;

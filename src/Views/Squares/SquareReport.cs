@@ -1,3 +1,4 @@
+using Bondy.Reserving.Squares;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Bondy.Views;

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 /// <summary>The selected figures, for the report and the terminal alike.</summary>

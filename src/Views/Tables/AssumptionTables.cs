@@ -1,3 +1,6 @@
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Judgements;
+
 namespace Bondy.Views;
 
 internal static class AssumptionTables

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 /// <summary>One link's ratios, shaded by how far each lies from their median.</summary>

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Views;
 
 /// <summary>A method that has figures.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Views;
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Views;
 

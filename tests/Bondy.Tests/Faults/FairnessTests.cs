@@ -1,4 +1,5 @@
 using Bondy.Api;
+using Bondy.Reserving.Compute;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Tests.Faults;

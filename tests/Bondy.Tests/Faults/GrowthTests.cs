@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using Bondy.Api;
+using Bondy.Reserving.Compute;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging.Abstractions;
 

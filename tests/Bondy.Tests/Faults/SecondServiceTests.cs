@@ -1,4 +1,5 @@
 using Bondy.Api;
+using Bondy.Reserving.Faults;
 
 namespace Bondy.Tests.Faults;
 

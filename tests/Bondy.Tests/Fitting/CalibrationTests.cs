@@ -1,3 +1,4 @@
+using Bondy.Models.Priors;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.Tests.Fitting;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Bondy.Models.Numerics;
 using CsCheck;
 using MathNet.Numerics;
 

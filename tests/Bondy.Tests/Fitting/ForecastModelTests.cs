@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.ForecastModels.Ssm;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.Tests.Fitting;

@@ -1,4 +1,9 @@
 using System.Text.Json;
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

@@ -1,3 +1,6 @@
+using Bondy.Models.Fitting;
+using Bondy.Models.Numerics;
+using Bondy.Reserving.Reviews.Data;
 using CsCheck;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

@@ -3,6 +3,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Bondy.Models.Options;
 
 namespace Bondy.Tests.Fitting;
 

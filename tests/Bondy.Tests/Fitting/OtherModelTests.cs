@@ -1,4 +1,7 @@
 using Bondy.Api;
+using Bondy.Models.Fitting;
+using Bondy.Models.Numerics;
+using Bondy.Models.Validation;
 using Bondy.Tests.Importing;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

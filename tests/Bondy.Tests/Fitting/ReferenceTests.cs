@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Bondy.Models.Fitting;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Fitting;

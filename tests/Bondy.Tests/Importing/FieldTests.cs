@@ -1,3 +1,6 @@
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
+using Bondy.Reserving.Options;
+
 namespace Bondy.Tests.Importing;
 
 /// <summary>Which amounts become which field, and triangles that have no dates.</summary>

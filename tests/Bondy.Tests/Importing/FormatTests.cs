@@ -2,6 +2,8 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using Bondy.Api;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports;
 using ClosedXML.Excel;
 using CsCheck;
 

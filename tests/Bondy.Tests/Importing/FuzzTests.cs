@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Bondy.Api;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests.Importing;
 

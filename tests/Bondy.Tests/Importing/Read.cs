@@ -1,5 +1,6 @@
 using System.Text;
 using Bondy.Api;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests.Importing;
 

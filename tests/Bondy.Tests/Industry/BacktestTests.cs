@@ -1,4 +1,6 @@
 using Bondy.Api;
+using Bondy.Models.Classical;
+using Bondy.Models.Data;
 using Bondy.Tests.Importing;
 using MathNet.Numerics.Distributions;
 

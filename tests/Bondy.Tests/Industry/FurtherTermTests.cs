@@ -1,4 +1,7 @@
 using Bondy.Api;
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Industry;

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Bondy.Api;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Industry;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests.Methods;
 

@@ -2,6 +2,9 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.RegularExpressions;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Judgements;
 using Bondy.Views;
 
 namespace Bondy.Tests.Pages;

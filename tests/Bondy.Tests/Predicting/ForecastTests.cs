@@ -1,3 +1,5 @@
+using Bondy.Models.Fitting;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Predicting;

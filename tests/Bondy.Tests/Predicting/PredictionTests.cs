@@ -1,4 +1,5 @@
 using Bondy.Api;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Predicting;

@@ -1,3 +1,5 @@
+using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Predicting;

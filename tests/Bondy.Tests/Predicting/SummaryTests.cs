@@ -1,4 +1,5 @@
 using Bondy.Api;
+using Bondy.Reserving.Options;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.Tests.Predicting;

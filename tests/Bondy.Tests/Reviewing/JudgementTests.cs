@@ -1,3 +1,6 @@
+using Bondy.Models.Data;
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Tests;
 
 public sealed class JudgementTests

@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Fits;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Bondy.Reserving.Importing;
 
 namespace Bondy.Tests.Reviewing;
 

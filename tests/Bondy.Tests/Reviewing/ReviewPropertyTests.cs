@@ -1,3 +1,7 @@
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
+
 namespace Bondy.Tests;
 
 /// <summary>What must hold for any book under any judgements.</summary>

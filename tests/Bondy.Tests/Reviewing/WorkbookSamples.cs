@@ -1,4 +1,9 @@
 using System.Text;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports.Workbooks;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
 using ClosedXML.Excel;
 
 namespace Bondy.Tests.Reviewing;

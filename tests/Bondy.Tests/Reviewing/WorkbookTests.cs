@@ -1,3 +1,6 @@
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reports.Workbooks;
+using Bondy.Reserving.Reviews.Contracts;
 using ClosedXML.Excel;
 using static Bondy.Tests.Reviewing.WorkbookSamples;
 
@@ -125,7 +128,11 @@ public sealed class WorkbookTests
             var sheet = workbook.Worksheet(first);
             AssertFactors(segment.LinkRatios?.Paid, workbook.Worksheet(first + 1));
             AssertFactors(segment.LinkRatios?.Reported, workbook.Worksheet(first + 2));
-            foreach (var method in Reserving.Methods.All.Where(method => method <= Method.ReportedBenktander))
+            foreach (
+                var method in Reserving.Reviews.Contracts.Methods.All.Where(method =>
+                    method <= Method.ReportedBenktander
+                )
+            )
             {
                 var result = segment.Methods[method.Name()];
                 foreach (var figures in result.Origins.Append(result.Total))

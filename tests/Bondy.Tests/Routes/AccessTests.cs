@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Faults;
+using Bondy.Reserving.Options;
 using Microsoft.AspNetCore.Routing;
 
 namespace Bondy.Tests.Routes;

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Squares;
 using ClosedXML.Excel;
 
 namespace Bondy.Tests.Routes;

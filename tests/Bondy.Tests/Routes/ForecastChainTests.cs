@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests.Routes;

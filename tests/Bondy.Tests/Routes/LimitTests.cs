@@ -3,6 +3,8 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests.Routes;
 

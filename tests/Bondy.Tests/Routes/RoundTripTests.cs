@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Options;
 using Bondy.Tests.Importing;
 
 namespace Bondy.Tests.Routes;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests.Routes;
 

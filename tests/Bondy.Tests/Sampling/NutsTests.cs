@@ -1,3 +1,5 @@
+using Bondy.Models.Fitting;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;

@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;

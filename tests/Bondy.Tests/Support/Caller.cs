@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using Bondy.Api;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Tests;
 

@@ -1,4 +1,8 @@
 using System.Globalization;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Reviews;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
 
 namespace Bondy.Tests;
 

@@ -1,4 +1,5 @@
 using Bondy.Api;
+using Bondy.Reserving.Compute;
 
 namespace Bondy.Tests;
 

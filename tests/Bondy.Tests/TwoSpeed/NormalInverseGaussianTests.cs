@@ -1,3 +1,5 @@
+using Bondy.Models.Numerics;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

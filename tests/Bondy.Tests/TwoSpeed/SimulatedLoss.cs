@@ -1,3 +1,5 @@
+using Bondy.Models.Data;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 

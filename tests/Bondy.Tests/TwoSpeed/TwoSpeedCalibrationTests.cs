@@ -1,3 +1,8 @@
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.Tests.TwoSpeed;

@@ -1,3 +1,7 @@
+using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
 namespace Bondy.Tests.TwoSpeed;
 
 public class TwoSpeedKeyTests

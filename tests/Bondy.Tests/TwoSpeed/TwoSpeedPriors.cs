@@ -1,3 +1,6 @@
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+
 namespace Bondy.Tests.TwoSpeed;
 
 /// <summary>Priors with every term on, for origins of about 10,000. They belong to no version.</summary>

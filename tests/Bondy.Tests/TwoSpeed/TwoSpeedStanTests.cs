@@ -1,3 +1,6 @@
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 

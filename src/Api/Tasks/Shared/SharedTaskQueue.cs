@@ -1,3 +1,4 @@
+using Bondy.Reserving.Compute;
 using Rebus.Activation;
 using Rebus.Bus;
 using Rebus.Config;

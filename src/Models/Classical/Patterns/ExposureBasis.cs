@@ -1,0 +1,9 @@
+namespace Bondy.Models;
+
+public enum ExposureBasis
+{
+    AccidentYear,
+    AccidentQuarter,
+    PolicyYear,
+    PolicyQuarter,
+}

@@ -1,0 +1,8 @@
+namespace Bondy.Models;
+
+public enum PatternCurve
+{
+    Exponential,
+    Pareto,
+    DoubleExponential,
+}

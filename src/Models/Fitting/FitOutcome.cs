@@ -1,0 +1,3 @@
+namespace Bondy.Models.Fitting;
+
+internal sealed record FitOutcome(FitReport Report, Posterior Draws);

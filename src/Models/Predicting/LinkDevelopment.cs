@@ -1,0 +1,51 @@
+using System.Numerics.Tensors;
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Predicting;
+
+/// <summary>Development by a factor for each link. It has no tail: ultimate is the end of the last link.</summary>
+internal class LinkDevelopment(Posterior draws) : Development(draws.Count)
+{
+    protected IReadOnlyList<LinkDraws> Links { get; } = [.. LinksOf(draws)];
+
+    public override double FirstLag => Links[0].Link.From;
+
+    public override double LastLag => Links[^1].Link.To;
+
+    public override bool Covers(double fromLag, double toLag) =>
+        Links.Sum(link => link.Link.Share(fromLag, toLag) * (link.Link.To - link.Link.From))
+        > toLag - fromLag - (10 * Link.SameLag);
+
+    public override void LogFactors(Stretch stretch, int first, Span<double> result)
+    {
+        result.Clear();
+        foreach (var (link, logFactors) in Links)
+        {
+            if (link.Share(stretch.FromLag, stretch.ToLag) is > 0 and var share)
+            {
+                TensorPrimitives.MultiplyAdd(logFactors.AsSpan(first, result.Length), share, result, result);
+            }
+        }
+    }
+
+    public override void Variances(
+        Stretch stretch,
+        double premium,
+        ReadOnlySpan<double> previous,
+        int first,
+        Span<double> result
+    ) => result.Clear();
+
+    private static IEnumerable<LinkDraws> LinksOf(Posterior draws)
+    {
+        foreach (var (name, values) in draws.Names.Zip(draws.Values))
+        {
+            if (Link.Named(name) is { } link)
+            {
+                yield return new LinkDraws(link, values);
+            }
+        }
+    }
+}
+
+internal sealed record LinkDraws(Link Link, double[] LogFactors);

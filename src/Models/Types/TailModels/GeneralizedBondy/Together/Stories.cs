@@ -1,0 +1,51 @@
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
+/// <summary>The total ultimate that each loss points to by itself, over the origins that have both.</summary>
+internal sealed record Stories(Story Paid, Story WithCase)
+{
+    private const int Draws = 250;
+
+    // Among clean Schedule P books, one in ten is further apart than the first, and one in two hundred than the second.
+    private const double UsualDistance = 1;
+    private const double ClearDistance = 2;
+
+    /// <summary>From 0, where the two agree as well as usual, to 1, where they clearly do not.</summary>
+    public double Conflict => Math.Clamp((Distance - UsualDistance) / (ClearDistance - UsualDistance), 0, 1);
+
+    /// <summary>Positive where paid losses are the less certain guide.</summary>
+    public double LogVarianceRatio =>
+        Paid.Variance > 0 && WithCase.Variance > 0 ? Math.Log(Paid.Variance / WithCase.Variance) : 0;
+
+    private double Distance =>
+        Paid.Variance + WithCase.Variance is > 0 and var variance
+            ? Math.Abs(Paid.Mean - WithCase.Mean) / Math.Sqrt(variance)
+            : 0;
+
+    public static Stories Of(FittedModel main, FittedModel supporting, CancellationToken cancellation)
+    {
+        var own = Alone(main);
+        var other = Alone(supporting);
+        var shared = own.Origins.Where(origin => origin.IsProjected).Select(Key).ToHashSet();
+        shared.IntersectWith(other.Origins.Where(origin => origin.IsProjected).Select(Key));
+        return main.Report.LossDefinition == LossDefinition.Paid
+            ? new Stories(Tell(own), Tell(other))
+            : new Stories(Tell(other), Tell(own));
+
+        ReserveDraws Alone(FittedModel fit) =>
+            new FittedModel(fit.Training, fit.Report with { Supporting = null }, fit.Draws.Thinned(Draws))
+                .PlanPrediction()
+                .Run(keepDraws: false, null, cancellation)
+                .Reserves;
+
+        Story Tell(ReserveDraws reserves)
+        {
+            var origins = reserves.Origins.Where(origin => shared.Contains(Key(origin)));
+            var (mean, variance) = Moments.Of(reserves.Total(origins.Select(origin => origin.Ultimate)));
+            return new Story(reserves.LossField, mean, variance);
+        }
+
+        static (int, Period) Key(OriginDraws origin) => (origin.Slice, origin.Period);
+    }
+}
+
+internal sealed record Story(string Field, double Mean, double Variance);

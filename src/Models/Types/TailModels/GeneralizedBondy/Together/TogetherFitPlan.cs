@@ -1,0 +1,112 @@
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+using Bondy.Models.Priors;
+
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
+/// <summary>
+/// A fit of two losses. Given both at a step's start, their changes have separate parameters, so the joint posterior
+/// is a product of two factors. Each is sampled by itself, which is exact, and far quicker than sampling both at once.
+/// </summary>
+internal sealed class TogetherFitPlan : FitPlan
+{
+    private readonly FitPlan _main;
+    private readonly FitPlan _supporting;
+
+    public TogetherFitPlan(TailModel model, Training training)
+        : this(model, training, training.Swapped()) { }
+
+    private TogetherFitPlan(TailModel model, Training training, Training swapped)
+        : this(model, training, IndustryPriors.For(training), swapped, IndustryPriors.For(swapped)) { }
+
+    public TogetherFitPlan(
+        TailModel model,
+        Training training,
+        ChosenPriors? main,
+        Training swapped,
+        ChosenPriors? supporting
+    )
+        : base(training)
+    {
+        var withCase = training.LossDefinition == LossDefinition.Paid ? supporting : main;
+        if (main is null || supporting is null || withCase?.Line.WithPaid is not { } ties)
+        {
+            throw InputException.Option(
+                "supporting_loss",
+                $"has no priors in the version {withCase?.Version}. Leave informed_priors_version out."
+            );
+        }
+
+        TogetherNotices.NoteData(training, swapped.Data);
+        _main = model.Plan(training, Tied(main));
+        _supporting = model.Plan(swapped, Tied(supporting));
+
+        ChosenPriors Tied(ChosenPriors chosen) =>
+            chosen with
+            {
+                Line = chosen.Line with
+                {
+                    Priors = new OrderedDictionary<string, double>(chosen.Line.Priors.Concat(ties)),
+                },
+            };
+    }
+
+    public override long Size => _main.Size + _supporting.Size;
+
+    public override double Effort => _main.Effort + _supporting.Effort;
+
+    public override int DrawCount => _main.DrawCount;
+
+    internal override IReadOnlyList<Step> FittedSteps => _main.FittedSteps;
+
+    internal override FitOutcome Estimate(IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var (report, draws) = _main.Estimate(new Half(progress, 0), cancellation);
+        var supporting = _supporting.Run(new Half(progress, 0.5), cancellation);
+        var main = new FittedModel(Training, report, draws);
+        var stories = Stories.Of(main, supporting, cancellation);
+        var weights = CaseWeights.Draw(main, supporting, stories);
+        var parameters = new OrderedDictionary<string, ParameterSummary>(report.Parameters)
+        {
+            [TogetherKeys.Weight] = ParameterSummary.Of(weights),
+        };
+        var joint = report with
+        {
+            Supporting = supporting.Report,
+            Parameters = parameters,
+            Diagnostics = Worst(report.Diagnostics, supporting.Report.Diagnostics),
+            Notices = [.. report.Notices, .. TogetherNotices.OfFit(supporting, stories)],
+        };
+        string[] names =
+        [
+            .. draws.Names,
+            TogetherKeys.Weight,
+            .. supporting.Draws.Names.Select(name => TogetherKeys.Prefix + name),
+        ];
+        return new FitOutcome(
+            joint,
+            new Posterior(draws.Chains, names, [.. draws.Values, weights, .. supporting.Draws.Values])
+        );
+    }
+
+    private static FitDiagnostics? Worst(FitDiagnostics? main, FitDiagnostics? other) =>
+        main is null || other is null
+            ? null
+            : main with
+            {
+                Converged = main.Converged && other.Converged,
+                Divergences = main.Divergences + other.Divergences,
+                TreedepthHits = main.TreedepthHits + other.TreedepthHits,
+                MinEbfmi = new[] { main.MinEbfmi, other.MinEbfmi }.Min(),
+                MaxRhat = new[] { main.MaxRhat, other.MaxRhat }.Max(),
+                MinEssBulk = new[] { main.MinEssBulk, other.MinEssBulk }.Min(),
+                MinEssTail = new[] { main.MinEssTail, other.MinEssTail }.Min(),
+                GradientEvaluations = main.GradientEvaluations + other.GradientEvaluations,
+                Refits = main.Refits + other.Refits,
+            };
+
+    private sealed class Half(IProgress<double>? whole, double start) : IProgress<double>
+    {
+        public void Report(double value) => whole?.Report(start + (value / 2));
+    }
+}

@@ -1,0 +1,153 @@
+using Bondy.Models.Data;
+using Bondy.Models.Predicting;
+
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
+/// <summary>
+/// What an origin's loss would be at a lag if it had its neighbours' loss ratio there. Without any premium, all origins
+/// count as the same size.
+/// </summary>
+internal sealed class ExpectedLosses
+{
+    // A rough pattern, only for sizing a book and for neighbours that have nothing yet: 1 - exp(-t / this).
+    private const double RoughYears = 1.5;
+
+    // Nothing paid yet is weak evidence of nothing to come, so a neighbour counts as at least this share of the usual.
+    private const double LeastShare = 0.12;
+    private const double LeastShareWhenThin = 0.4;
+
+    // An emptyish book with fewer moving steps than this says little of its loss ratio, and leans on an ordinary one.
+    private const double EnoughMovingSteps = 15;
+    private const double OrdinaryLossRatio = 0.6;
+    private const double OrdinaryWeight = 0.5;
+
+    private readonly LossData _data;
+    private readonly Clock _clock;
+    private readonly double _thinness;
+    private readonly Dictionary<int, KnownLosses[]> _slices;
+    private readonly Dictionary<int, double> _lossRatios;
+    private readonly Dictionary<(int Slice, double Lag), Dictionary<Period, double>> _columns = [];
+
+    public ExpectedLosses(LossData data, Clock clock, ExcludedCells excluded)
+    {
+        _data = data;
+        _clock = clock;
+        _slices = data
+            .Origins.Where(origin => Exposure(origin) > 0)
+            .Select(origin => new KnownLosses(origin, excluded))
+            .GroupBy(known => known.Origin.Slice)
+            .ToDictionary(slice => slice.Key, slice => slice.OrderBy(known => known.Year).ToArray());
+        _lossRatios = _slices.ToDictionary(slice => slice.Key, slice => LossRatio(slice.Value, thinness: 0));
+        Emptiness = data.Origins.SelectMany(origin => origin.Facts, EmptinessOf).Average();
+
+        var moving = data.Origins.Sum(origin => origin.Facts.Zip(origin.Facts.Skip(1), Moves).Count(moves => moves));
+        _thinness = Math.Sqrt(Emptiness) * Math.Max(0, 1 - (moving / EnoughMovingSteps));
+        _lossRatios = _slices.ToDictionary(slice => slice.Key, slice => LossRatio(slice.Value, _thinness));
+        var ultimates = data
+            .Origins.Select(origin =>
+                Exposure(origin) > 0
+                    ? Exposure(origin) * _lossRatios[origin.Slice]
+                    : Math.Abs(origin.LatestKnown.Loss) / RoughShare(origin.LatestKnown.Lag)
+            )
+            .Where(ultimate => ultimate > 0);
+        Size = ultimates.Average() * 12 / (clock.PeriodMonths * clock.Speed);
+    }
+
+    /// <summary>The share of the book's cells with next to no loss, or with no premium.</summary>
+    public double Emptiness { get; }
+
+    /// <summary>
+    /// Roughly the ultimate loss of a year of the book's clock: the unit in which the priors are stated.
+    /// </summary>
+    public double Size { get; }
+
+    /// <summary>
+    /// An origin without a premium, or with no neighbour seen at this lag, is expected to be as it is.
+    /// </summary>
+    public double At(Origin origin, Observation cell)
+    {
+        if (Exposure(origin) == 0 || cell.Lag < 0)
+        {
+            return Math.Max(cell.Loss, 0);
+        }
+
+        var key = (origin.Slice, Math.Round(cell.Lag, 6));
+        if (!_columns.TryGetValue(key, out var ratios))
+        {
+            ratios = Column(origin.Slice, cell.Lag);
+            _columns[key] = ratios;
+        }
+
+        return double.IsNaN(ratios[origin.Period]) ? Math.Max(cell.Loss, 0) : Exposure(origin) * ratios[origin.Period];
+    }
+
+    /// <summary>Adds to each value its neighbours', each discounted by its distance, in two passes.</summary>
+    private static double[] Smoothed(KnownLosses[] origins, double[] values)
+    {
+        var sums = new double[values.Length];
+        var older = 0.0;
+        var younger = 0.0;
+        for (int up = 0, down = values.Length - 1; down >= 0; up++, down--)
+        {
+            older = (up > 0 ? older * Decay(origins[up - 1], origins[up]) : 0) + values[up];
+            sums[up] += older;
+            younger = up > 0 ? (younger + values[down + 1]) * Decay(origins[down], origins[down + 1]) : 0;
+            sums[down] += younger;
+        }
+
+        return sums;
+
+        static double Decay(KnownLosses first, KnownLosses second) =>
+            Math.Pow(PremiumCredibility.NeighbourDecay, second.Year - first.Year);
+    }
+
+    private static bool Moves(Observation from, Observation to) => from.Loss != to.Loss;
+
+    /// <summary>Gradual, so that a loss of 1 is no different from a loss of 0.</summary>
+    private double EmptinessOf(Origin origin, Observation cell)
+    {
+        if (Exposure(origin) == 0)
+        {
+            return 1;
+        }
+
+        var least = LeastShare * Exposure(origin) * _lossRatios[origin.Slice] * RoughShare(cell.Lag);
+        return cell.Lag < 0 ? 0 : Math.Clamp(1 - (cell.Loss / least), 0, 1);
+    }
+
+    private double Exposure(Origin origin) => _data.HasPremium ? Math.Max(origin.StatedPremium.Mean ?? 0, 0) : 1;
+
+    private double RoughShare(double lag) => 1 - Math.Exp(-_clock.At(lag) / RoughYears);
+
+    private double LossRatio(KnownLosses[] origins, double thinness)
+    {
+        var losses = origins.Sum(known => Math.Abs(known.Origin.LatestKnown.Loss));
+        var used = origins.Sum(known => Exposure(known.Origin) * RoughShare(known.Origin.LatestKnown.Lag));
+        if (losses > 0 && !_data.HasPremium)
+        {
+            return losses / used;
+        }
+
+        var borrowed = OrdinaryWeight * (losses > 0 ? thinness : 1) * origins.Average(known => Exposure(known.Origin));
+        return (losses + (borrowed * OrdinaryLossRatio)) / (used + borrowed);
+    }
+
+    private Dictionary<Period, double> Column(int slice, double lag)
+    {
+        var origins = _slices[slice];
+        var leastRatio = double.Lerp(LeastShare, LeastShareWhenThin, _thinness) * _lossRatios[slice] * RoughShare(lag);
+        var losses = new double[origins.Length];
+        var exposures = new double[origins.Length];
+        for (var i = 0; i < origins.Length; i++)
+        {
+            if (origins[i].At(lag) is { } loss)
+            {
+                exposures[i] = Exposure(origins[i].Origin);
+                losses[i] = Math.Max(loss, leastRatio * exposures[i]);
+            }
+        }
+
+        var ratios = Smoothed(origins, losses).Zip(Smoothed(origins, exposures), (loss, exposure) => loss / exposure);
+        return origins.Zip(ratios).ToDictionary(pair => pair.First.Origin.Period, pair => pair.Second);
+    }
+}

@@ -1,0 +1,32 @@
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
+/// <summary>A fitted step as the two-speed form sees it. Amounts are in units of the book's size.</summary>
+/// <param name="Own">The loss at its start, or 0 if that is negative.</param>
+/// <param name="Pull">What the amount that develops gains under a premium weight of 1.</param>
+/// <param name="Volume">What its variance and its count of jumps are proportional to.</param>
+/// <param name="Years">Its origin's distance from the middle origin.</param>
+internal sealed record Increment(Step Step, double Amount, double Own, double Pull, double Volume, double Years)
+{
+    // An origin with next to no loss or premium can still have a claim.
+    public const double LeastVolume = 5e-3;
+
+    /// <summary>What its mean gains from the case reserves at a rate of 1.</summary>
+    public double Surplus { get; init; }
+
+    public static Increment Of(Step step, ExpectedLosses expected, Training training)
+    {
+        var own = Math.Max(step.From.Loss, 0) / expected.Size;
+        var usual = expected.At(step.Origin, step.From) / expected.Size;
+        return new Increment(
+            step,
+            (step.To.Loss - step.From.Loss) / expected.Size,
+            own,
+            training.Data.HasPremium ? usual - own : 0,
+            Math.Max((own + usual) / 2, LeastVolume),
+            step.Origin.Year - training.MiddleYear
+        );
+    }
+}

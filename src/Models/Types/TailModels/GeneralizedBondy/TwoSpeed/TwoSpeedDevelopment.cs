@@ -1,0 +1,179 @@
+using System.Numerics.Tensors;
+using Bondy.Models.Data;
+using Bondy.Models.Fitting;
+using Bondy.Models.Numerics;
+using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
+/// <summary>How a two-speed fit develops losses, draw by draw.</summary>
+internal sealed class TwoSpeedDevelopment : Development
+{
+    private readonly Training _training;
+    private readonly TermDraws _terms;
+    private readonly CurveDraws _curve;
+    private readonly double[]? _logCaseRates;
+
+    public TwoSpeedDevelopment(FittedModel fit, Posterior draws)
+        : base(draws.Count)
+    {
+        _training = fit.Training;
+        Priors = new PriorSet(fit.Report.Priors);
+        Setting = new TwoSpeedSetting(fit.Training, Priors, []);
+        _terms = new TermDraws(draws, Priors);
+        _curve = new CurveDraws(_terms, draws, Setting, Priors[TwoSpeedKeys.TailStretch]);
+        _logCaseRates = draws.Find(TogetherKeys.RateOf(fit.Report.LossDefinition));
+        Noise = new NoiseDraws(_terms, _curve, Setting, fit.Training.Data);
+        PremiumWeights = Array.ConvertAll(_terms[Term.PremiumShift], Setting.PremiumWeight);
+        Shapes = Array.ConvertAll(_terms[Term.JumpShape], Setting.Shape);
+    }
+
+    public PriorSet Priors { get; }
+
+    public TwoSpeedSetting Setting { get; }
+
+    public NoiseDraws Noise { get; }
+
+    public double[] PremiumWeights { get; }
+
+    public double[] Shapes { get; }
+
+    public override Stepper Stepper(Leg leg, Projection projection, DrawBlock block) =>
+        new TwoSpeedStepper(this, leg, projection, block);
+
+    public override PathStart[] Starts(LossData source, FittedModel fit) => Starts(source, source.Origins);
+
+    public PathStart[] Starts(LossData source, IEnumerable<Origin> origins)
+    {
+        var expected =
+            source == _training.Data ? Setting.Expected : new ExpectedLosses(source, Setting.Clock, _training.Excluded);
+        var weight = source.HasPremium ? PremiumWeights.Average() : 0;
+        return [.. origins.Select(Start)];
+
+        PathStart Start(Origin origin)
+        {
+            var usual = expected.At(origin, origin.LatestKnown);
+            var offset = weight * (usual - Math.Max(origin.LatestKnown.Loss, 0));
+            return new PathStart(offset, offset > 0 ? 0 : null)
+            {
+                Expected = usual,
+                Doubt = Math.Sqrt(expected.Emptiness),
+            };
+        }
+    }
+
+    public override void Note(LossData source, NoticeLog notices)
+    {
+        foreach (var origin in source.Origins.Where(origin => !origin.HasOwnPremium))
+        {
+            notices.Add(
+                "origin_without_premium",
+                "Origins without a positive earned_premium develop from their own losses alone.",
+                origin.CellAt(origin.Latest.Date)
+            );
+        }
+    }
+
+    public override void LogFactors(Stretch stretch, int first, Span<double> result)
+    {
+        MiddleLogFactors(stretch, first, result);
+        var trends = new double[result.Length];
+        Trends(stretch.OriginYear, first, trends);
+        TensorPrimitives.Multiply<double>(result, trends, result);
+    }
+
+    /// <summary>The log factors of the middle origin.</summary>
+    public void MiddleLogFactors(Stretch stretch, int first, Span<double> result) =>
+        _curve.LogFactors(stretch, first, result);
+
+    /// <summary>A stretch's share of the size of the curve from its start on.</summary>
+    public double[] ShareOfRest(Stretch stretch, int first, int count)
+    {
+        var rest = _curve.Activities(stretch with { ToLag = double.PositiveInfinity }, first, count);
+        return [.. _curve.Activities(stretch, first, count).Zip(rest, (part, whole) => whole > 0 ? part / whole : 1)];
+    }
+
+    /// <summary>What an origin's log factors are, as a multiple of the middle origin's.</summary>
+    public void Trends(double originYear, int first, Span<double> result)
+    {
+        var trends = _terms[Term.OriginTrend].AsSpan(first, result.Length);
+        TensorPrimitives.Multiply(trends, originYear - _training.MiddleYear, result);
+        Elementary.Exp(result);
+    }
+
+    public override void Variances(
+        Stretch stretch,
+        double premium,
+        ReadOnlySpan<double> previous,
+        int first,
+        Span<double> result
+    )
+    {
+        TensorPrimitives.Multiply(Noise.Over(stretch, first, result.Length).Variances, previous, result);
+        TensorPrimitives.Multiply(result, Setting.Expected.Size, result);
+    }
+
+    public override (double[] Means, double[] Variances) Moments(Step step)
+    {
+        var moves = Moves(step);
+        return ([.. moves.Select(move => step.From.Loss + move.Mean)], [.. moves.Select(move => move.WholeVariance)]);
+    }
+
+    public override double[] LogDensities(Step step, LossFamily family) =>
+        [.. Moves(step).Select(move => move.LogDensity(step.To.Loss - step.From.Loss))];
+
+    public override double[] Replicates(Step step, LossFamily family, RandomSource random) =>
+        [.. Moves(step).Select(move => step.From.Loss + move.Draw(random))];
+
+    /// <summary>An observed step's change in loss, as the likelihood has it.</summary>
+    private JumpyAmount[] Moves(Step step)
+    {
+        var size = Setting.Expected.Size;
+        var increment = Setting.IncrementOf(step);
+        var stretch = new Stretch(step.Origin.Year, step.From.Lag, step.To.Lag);
+        var noise = Noise.AtMiddle(stretch);
+        var logFactors = new double[DrawCount];
+        LogFactors(stretch, 0, logFactors);
+        var moves = new JumpyAmount[DrawCount];
+        for (var i = 0; i < DrawCount; i++)
+        {
+            var developing = size * (increment.Own + (PremiumWeights[i] * increment.Pull));
+            var chance = 1 - Math.Exp(-((increment.Volume * noise.Counts[i]) + Setting.FewestJumps));
+            var variance = (increment.Volume * noise.Variances[i]) + (chance * Setting.RoundingVariance);
+            var fromCase = _logCaseRates is null ? 0 : size * increment.Surplus * Math.Exp(_logCaseRates[i]);
+            moves[i] = new JumpyAmount(
+                (developing * double.ExpM1(logFactors[i])) + fromCase,
+                size * size * variance,
+                chance,
+                Shapes[i]
+            );
+        }
+
+        return moves;
+    }
+}
+
+/// <summary>Every term's draws, whether it was sampled or held at its location.</summary>
+internal sealed class TermDraws(Posterior draws, PriorSet priors)
+{
+    private readonly double[][] _values =
+    [
+        .. TwoSpeedKeys.TermNames.Select(name =>
+            draws.Find(name) ?? [.. Enumerable.Repeat(priors.Normal(name).Location, draws.Count)]
+        ),
+    ];
+
+    public int Count => draws.Count;
+
+    public double[] this[Term term] => _values[(int)term];
+
+    public void Copy(int draw, Span<double> terms)
+    {
+        for (var term = 0; term < _values.Length; term++)
+        {
+            terms[term] = _values[term][draw];
+        }
+    }
+}

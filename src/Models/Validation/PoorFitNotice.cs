@@ -1,0 +1,57 @@
+using Bondy.Models.Data;
+
+namespace Bondy.Models.Validation;
+
+/// <summary>Says where a fit misses the data, which way, and what to try.</summary>
+internal static class PoorFitNotice
+{
+    private const string Opening = "The model does not fit this triangle.";
+
+    private const string AddLine =
+        "Set line_of_business (ALL pools every line), which lets the curve take the book's own speed and shape.";
+
+    public static Notice AtAges(FitReport fit, IReadOnlyList<Discrepancy> misfits, IReadOnlyList<Step> steps)
+    {
+        var places = misfits
+            .OrderBy(misfit => misfit.FromLag)
+            .Select(misfit => $"{Amount(misfit.Gap)} at lags of {misfit.FromLag:0.#} to {misfit.ToLag:0.#} months");
+        var cells = steps.Where(step =>
+            misfits.Any(misfit => step.From.Lag >= misfit.FromLag && step.To.Lag <= misfit.ToLag)
+        );
+        return new Notice(
+            SeriousNotices.PoorFit,
+            $"{Opening} It expects {string.Join(", and ", places)}, against what was observed, "
+                + $"so the reserve may be too {Direction(misfits.Sum(misfit => misfit.Gap))}. {AdviceForAges(fit)}",
+            [.. cells.Select(step => step.Cell)]
+        );
+    }
+
+    public static Notice OnDiagonals(FitReport fit, Discrepancy misfit)
+    {
+        var steps = misfit.Groups.SelectMany(group => group.Steps).ToList();
+        var since = steps.Min(step => step.To.Date);
+        return new Notice(
+            SeriousNotices.PoorFit,
+            $"{Opening} It expects {Amount(misfit.Gap)} in the valuations from {since.Iso()} on, "
+                + $"at lags of {misfit.FromLag:0.#} to {misfit.ToLag:0.#} months. "
+                + $"If that lasts, the reserve is too {Direction(misfit.Gap)}: lower recency_decay, "
+                + $"say to {fit.RecencyDecay / 2:0.###}, so that recent steps count for more. "
+                + "If it was a one-off, name the cells in exclude.",
+            [.. steps.Select(step => step.Cell)]
+        );
+    }
+
+    private static string Amount(double gap) => gap > 0 ? "too little development" : "too much development";
+
+    private static string Direction(double gap) => gap > 0 ? "low" : "high";
+
+    private static string AdviceForAges(FitReport fit) =>
+        fit switch
+        {
+            { ModelType: nameof(ModelType.GeneralizedBondy), LineOfBusiness: null } => AddLine,
+            { ModelType: "ChainLadder" } =>
+                "Widen priors.ata__scale, or use TraditionalChainLadder, which takes each factor as observed.",
+            _ => "If a few cells are one-offs, name them in exclude. Otherwise use ChainLadder, which gives each age "
+                + "its own factor: alone, or as the body model up to an attachment_lag past those ages.",
+        };
+}

@@ -1,0 +1,143 @@
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Worksheets;
+
+namespace Bondy.Reserving.Reports.Workbooks;
+
+/// <summary>One segment's answer, its methods and its selection.</summary>
+internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentReview segment)
+{
+    /// <summary>Only the first step, the chain ladder, owes nothing to the draws.</summary>
+    public static SheetCell AmountOf(BridgeStep step, SegmentReview segment) =>
+        step == segment.Bridge[0] ? SheetCell.Number(step.Amount) : SheetCell.Simulated(step.Amount);
+
+    /// <returns>The address of the live selected ultimate, if there is one.</returns>
+    public string? Write(IReadOnlyDictionary<Method, MethodColumn> live)
+    {
+        sheet.Title($"Segment {segment.Name}", Captions.Basis(review, segment));
+        if (segment.Error is { } error)
+        {
+            sheet.Warning($"Not reviewed: {error}");
+            return null;
+        }
+
+        sheet.Note(Captions.Key);
+        sheet.Table(
+            "As reviewed",
+            "Means. Unpaid is ultimate less paid, and is case reserves plus IBNR.",
+            ["Origin", "Earned premium", .. Captions.FigureHeadings],
+            [.. segment.Origins.Select(origin => Row(origin.Origin, origin)), Block.Bold(Row("Total", segment.Total))]
+        );
+        RangeTable.Write(sheet, "Range", [.. RangeTable.Of(segment.Total)]);
+        WriteBridge();
+        WriteMethods();
+        var ultimate = new SelectionTables(sheet, segment).Write(live);
+        WriteRollForward();
+        var lack = segment.Payments is null ? "Not known without paid losses." : null;
+        PaymentTable.Write(sheet, "Payments", lack, segment.Payments ?? []);
+        return ultimate;
+    }
+
+    private static SheetCell[] Row(string label, Figures? figures) =>
+        [label, SheetCell.Number(figures?.EarnedPremium), .. Captions.FigureCells(figures)];
+
+    private static SheetCell[] Row(Movement movement) =>
+        [
+            movement.Origin ?? "Total",
+            SheetCell.Simulated(movement.PreviousUltimate),
+            SheetCell.Simulated(movement.Experience),
+            SheetCell.Simulated(movement.NewOrigins),
+            SheetCell.Simulated(movement.ChangedAssumptions),
+            SheetCell.Simulated(movement.Ultimate),
+            .. Cells(movement.Paid),
+            .. Cells(movement.Reported),
+        ];
+
+    private static SheetCell[] Cells(ActualAgainstExpected? outcome) =>
+        [
+            SheetCell.Number(outcome?.Actual),
+            SheetCell.Simulated(outcome?.Expected),
+            SheetCell.Simulated(outcome?.Rank, SheetCell.Percent),
+        ];
+
+    private void WriteBridge()
+    {
+        var steps = segment.Bridge;
+        if (steps.Count == 0)
+        {
+            return;
+        }
+
+        var block = sheet.Table("Bridge from the chain ladder", null, ["Step", "Amount"], steps.Count + 1);
+        foreach (var (row, step) in steps.Index())
+        {
+            block.PutRow(row, Captions.Words(step.Name), AmountOf(step, segment), $"  {step.Description}");
+        }
+
+        var end = segment.Total?.Unpaid is null ? "Selected IBNR" : "Selected unpaid";
+        block.PutRow(steps.Count, Block.Bold([end, block.Sum(1)]));
+    }
+
+    private void WriteMethods()
+    {
+        var rows = new List<SheetCell[]>();
+        foreach (var method in Methods.All)
+        {
+            if (segment.Methods.GetValueOrDefault(method.Name()) is not { } result)
+            {
+                continue;
+            }
+
+            if (result.Total is not { } total)
+            {
+                rows.Add([method.Title(), result.Missing]);
+                continue;
+            }
+
+            double?[] amounts =
+            [
+                total.Ultimate,
+                total.Unpaid,
+                total.Ibnr,
+                total.StandardError,
+                total.OneYearStandardError,
+            ];
+            var source = SelectionTables.SourceOf(method);
+            rows.Add([method.Title(), .. amounts.Select(amount => SheetCell.Number(amount, SheetCell.Money, source))]);
+        }
+
+        sheet.Table(
+            "Methods, as reviewed",
+            "A chain ladder's errors are Mack's, and Merz and Wüthrich's. A simulated method's is its draws' SD.",
+            ["Method", "Ultimate", "Unpaid", "IBNR", "Standard error", "One-year error"],
+            rows
+        );
+    }
+
+    private void WriteRollForward()
+    {
+        if (segment.RollForward is not { } rolled)
+        {
+            return;
+        }
+
+        sheet.Table(
+            $"Change in ultimate since {rolled.PreviousValuationDate.Iso()}",
+            $"From the review {review.Previous}. A rank is the share of its draws that lie below the actual.",
+            [
+                "Origin",
+                "Previous ultimate",
+                "Experience",
+                "New origins",
+                "Changed assumptions",
+                "Ultimate",
+                "Actual paid",
+                "Expected paid",
+                "Rank",
+                "Actual reported",
+                "Expected reported",
+                "Rank",
+            ],
+            [.. rolled.Origins.Select(Row), Block.Bold(Row(rolled.Total))]
+        );
+    }
+}

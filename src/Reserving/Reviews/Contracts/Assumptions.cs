@@ -1,0 +1,91 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Bondy.Reserving.Options;
+
+namespace Bondy.Reserving.Reviews.Contracts;
+
+internal sealed record ReviewRequest : GivenTriangle
+{
+    [Description("Store the review under this name, with its triangle, assumptions and answer.")]
+    public string? Name { get; init; }
+
+    [Description("Replace a stored review of the same name."), DefaultValue(false)]
+    public bool Overwrite { get; init; }
+
+    [Description("The name of a stored review to roll forward. Its assumptions carry over where they still apply.")]
+    public string? Previous { get; init; }
+
+    public Assumptions? Assumptions { get; init; }
+}
+
+/// <summary>What a book and each of its segments may both assume. A segment's own value wins.</summary>
+internal abstract record SharedAssumptions
+{
+    [Description("Default: drawn.")]
+    public long? Seed { get; init; }
+
+    [Description("The industry priors to use. Default: the line that the segment's labels name, else ALL.")]
+    public string? LineOfBusiness { get; init; }
+
+    [Description("One annual rate, such as 0.03, or spot rates by year, of which the last carries on. Default 0.")]
+    public PriorValue? DiscountRate { get; init; }
+
+    [Description("The risk adjustment is this quantile of the discounted unpaid, less its mean. Default 0.75.")]
+    [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
+    public double? RiskLevel { get; init; }
+
+    [Description("Your reasons, which the reports print.")]
+    public string? Comment { get; init; }
+}
+
+/// <summary>Everything that a review assumes. The answer echoes it resolved, so that it can be repeated.</summary>
+internal sealed record Assumptions : SharedAssumptions
+{
+    [Description("Between segments: one number, or a matrix in the order of the segments. Default 0.")]
+    public SegmentCorrelation? Correlation { get; init; }
+
+    [Description("What the amounts are counted in, such as \"USD thousands\", for the reports to print.")]
+    public string? Units { get; init; }
+
+    [Description("For each currency, what one unit is worth in the total's. Needed to total several currencies.")]
+    public IReadOnlyDictionary<string, double>? ExchangeRates { get; init; }
+
+    [Description("By the segment's name, such as line=Auto. A triangle of one slice is called book.")]
+    public IReadOnlyDictionary<string, SegmentAssumptions>? Segments { get; init; }
+}
+
+internal sealed record SegmentAssumptions : SharedAssumptions
+{
+    [Description("Options for Bondy's fits. The review sets the losses, the slice, the line and the seed.")]
+    public ModelConfig? ModelConfig { get; init; }
+
+    [Description("Judgements on the paid link ratios.")]
+    public FactorJudgements? Paid { get; init; }
+
+    [Description("Judgements on the reported link ratios.")]
+    public FactorJudgements? Reported { get; init; }
+
+    public ExpectedLossJudgement? Expected { get; init; }
+
+    [Description("The method for origins that name none. Default: Bondy on all the losses given.")]
+    public Method? Method { get; init; }
+
+    [Description("By the origin's name, such as 2021 or 2021Q3.")]
+    public IReadOnlyDictionary<string, OriginJudgement>? Origins { get; init; }
+}
+
+internal enum Method
+{
+    PaidChainLadder,
+    ReportedChainLadder,
+    PaidBornhuetterFerguson,
+    ReportedBornhuetterFerguson,
+    PaidBenktander,
+    ReportedBenktander,
+    PaidCapeCod,
+    ReportedCapeCod,
+    PaidBootstrap,
+    BondyPaid,
+    BondyReported,
+    BondyBoth,
+}

@@ -1,0 +1,45 @@
+using System.Numerics.Tensors;
+
+namespace Bondy.Reserving.Reviews.Data;
+
+internal static class Amounts
+{
+    /// <summary>Null unless every one is known.</summary>
+    public static double? SumOfAll<T>(this IReadOnlyCollection<T> items, Func<T, double?> amount) =>
+        items.Count > 0 && items.All(item => amount(item) is not null) ? items.Sum(amount) : null;
+
+    public static double Mean(this double[] draws) => TensorPrimitives.Sum<double>(draws) / draws.Length;
+
+    public static double Sd(this double[] draws) => Math.Sqrt(Sampler.Moments.Of(draws).Variance);
+
+    public static double[] Plus(this double[] draws, double amount)
+    {
+        var moved = new double[draws.Length];
+        TensorPrimitives.Add(draws, amount, moved);
+        return moved;
+    }
+
+    public static double[] Times(this double[] draws, double factor)
+    {
+        var scaled = new double[draws.Length];
+        TensorPrimitives.Multiply(draws, factor, scaled);
+        return scaled;
+    }
+
+    /// <summary>Draw by draw. Null unless every part is known.</summary>
+    public static double[]? Total(IReadOnlyList<double[]?> parts)
+    {
+        if (parts is not [{ } first, ..] || parts.Contains(null))
+        {
+            return null;
+        }
+
+        var total = new double[first.Length];
+        foreach (var part in parts)
+        {
+            TensorPrimitives.Add<double>(total, part, total);
+        }
+
+        return total;
+    }
+}

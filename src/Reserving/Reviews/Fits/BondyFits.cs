@@ -1,0 +1,171 @@
+using Bondy.Models.Fitting;
+using Bondy.Reserving.Compute;
+using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
+
+namespace Bondy.Reserving.Reviews.Fits;
+
+/// <summary>Runs a segment's fits within the limits, taking turns with other work, and remembers them.</summary>
+internal sealed class BondyFits(Processors processors, MemoryBudget memory, Limits limits, ReviewCache cache)
+{
+    // Beside a fit of both losses, those of one give only a mean and an sd, so they take fewer draws.
+    private static readonly AutofitOverride Lighter = new()
+    {
+        Chains = 2,
+        SamplesPerChain = 750,
+        MaxSamplesPerChain = 1500,
+        MinEss = 150,
+    };
+
+    /// <exception cref="InputException">An option is wrong, or no fit could be made.</exception>
+    public async Task<Simulations> RunAsync(
+        Segment segment,
+        SegmentAssumptions assumptions,
+        CancellationToken cancellation
+    )
+    {
+        Method[] methods = segment.Histories is [var only]
+            ? [Simulations.MethodOf(only)]
+            : [Method.BondyBoth, Method.BondyPaid, Method.BondyReported];
+        var attempts = await Task.WhenAll(
+            methods.Select(method => Task.Run(() => TryAsync(method, method == methods[0]), cancellation))
+        );
+        var first = Array.FindIndex(attempts, attempt => attempt.Simulation is not null);
+        if (first > 0)
+        {
+            attempts[first] = await TryAsync(methods[first], isMain: true);
+        }
+
+        if (first < 0 || attempts[first].Simulation is null)
+        {
+            throw attempts.Select(attempt => attempt.Fault).OfType<InputException>().Last();
+        }
+
+        var fits = new Dictionary<Method, Simulation>();
+        var faults = new Dictionary<Method, string>();
+        foreach (var (method, (simulation, fault)) in methods.Zip(attempts))
+        {
+            if (simulation is not null)
+            {
+                fits[method] = simulation;
+            }
+            else
+            {
+                faults[method] = fault?.Message ?? "";
+            }
+        }
+
+        return new Simulations(methods[first], fits, faults);
+
+        async Task<Attempt> TryAsync(Method method, bool isMain)
+        {
+            try
+            {
+                return new Attempt(await SimulateAsync(segment, assumptions, method, isMain, cancellation), null);
+            }
+            catch (InputException fault) when (IsOfData(fault))
+            {
+                return new Attempt(null, fault);
+            }
+        }
+    }
+
+    /// <summary>True for a fault of one segment's data, which must not stop the others.</summary>
+    public static bool IsOfData(InputException fault) =>
+        fault.Field == "supporting_loss"
+        || fault.Code is not ("invalid_option" or "unknown_option" or "unsupported_option" or "too_large");
+
+    /// <summary>The draws of some later cells, by the segment's main fit.</summary>
+    public async Task<Triangle> PredictAsync(
+        Segment segment,
+        SegmentAssumptions assumptions,
+        Triangle target,
+        CancellationToken cancellation
+    )
+    {
+        var method = segment.Histories is [var only] ? Simulations.MethodOf(only) : Method.BondyBoth;
+        var fit = await FitAsync(segment, Config(segment, assumptions, method, isMain: true), cancellation);
+        var plan = fit.PlanPrediction(target: target);
+        return await PredictAsync(
+            plan,
+            (progress, stop) => plan.Run(keepDraws: true, progress, stop).Future,
+            cancellation
+        );
+    }
+
+    private static LossHistory HistoryOf(Segment segment, Method method) =>
+        method == Method.BondyReported ? segment.Histories[^1] : segment.Histories[0];
+
+    private static ModelConfig Config(Segment segment, SegmentAssumptions assumptions, Method method, bool isMain)
+    {
+        var history = HistoryOf(segment, method);
+        var config = assumptions.ModelConfig ?? new ModelConfig();
+
+        // A joint fit leaves a step out of both losses or of neither.
+        var excluded = (method == Method.BondyBoth ? segment.Histories : [history]).SelectMany(one =>
+            one.Excluded(assumptions)
+        );
+        var steps = history.Data.Origins.SelectMany(origin => origin.Steps()).Select(StepSelection.End);
+        return config with
+        {
+            Seed = assumptions.Seed,
+            LineOfBusiness = assumptions.LineOfBusiness,
+            LossDefinition = history.Loss,
+            SupportingLoss = method == Method.BondyBoth ? segment.Reported?.Loss : null,
+            Exclude = [.. steps.Intersect(excluded)],
+            AutofitOverride = config.AutofitOverride ?? (isMain ? null : Lighter),
+        };
+    }
+
+    private Task<Simulation> SimulateAsync(
+        Segment segment,
+        SegmentAssumptions assumptions,
+        Method method,
+        bool isMain,
+        CancellationToken cancellation
+    )
+    {
+        var config = Config(segment, assumptions, method, isMain);
+        return cache.GetAsync($"fit {segment.Digest} {isMain} {Json.Write(config)}", MakeAsync, simulation =>
+            simulation.Bytes
+        );
+
+        async Task<Simulation> MakeAsync()
+        {
+            var plan = new SimulationPlan(
+                await FitAsync(segment, config, cancellation),
+                segment,
+                HistoryOf(segment, method)
+            );
+            return await PredictAsync(
+                plan.NextYear,
+                (progress, stop) => plan.Run(isMain, progress, stop),
+                cancellation
+            );
+        }
+    }
+
+    private async Task<FittedModel> FitAsync(Segment segment, ModelConfig config, CancellationToken cancellation)
+    {
+        var plan = ModelType.GeneralizedBondy.Plan(segment.Triangle, config);
+        limits.Check(plan);
+        using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
+        using var reservation = await turn.AwaitMemoryAsync(memory.ForFitAsync(plan, cancellation));
+        return turn.Run(plan.Run);
+    }
+
+    private async Task<T> PredictAsync<T>(
+        PredictionPlan plan,
+        Func<IProgress<double>, CancellationToken, T> work,
+        CancellationToken cancellation
+    )
+    {
+        limits.Check(plan, keepDraws: true);
+        using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
+        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(plan.Size(), cancellation));
+        return turn.Run(work);
+    }
+
+    private sealed record Attempt(Simulation? Simulation, InputException? Fault);
+}

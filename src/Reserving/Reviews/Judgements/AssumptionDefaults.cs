@@ -1,0 +1,68 @@
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
+
+namespace Bondy.Reserving.Reviews.Judgements;
+
+/// <summary>Fills in the defaults, so that the assumptions alone repeat a review.</summary>
+internal static class AssumptionDefaults
+{
+    private const double RiskLevel = 0.75;
+
+    /// <summary>A segment states what it shares only where it differs, so that a change for the book still reaches it.</summary>
+    public static Assumptions Resolved(Assumptions given, IReadOnlyList<SegmentSource> sources)
+    {
+        var line = given.LineOfBusiness ?? (sources is [var only] ? LineOf(only) : null);
+        var segments = sources.Select(source =>
+            KeyValuePair.Create(
+                source.Name,
+                Resolved(given.Segments?.GetValueOrDefault(source.Name) ?? new(), source, line)
+            )
+        );
+        return given with
+        {
+            Seed = given.Seed ?? Random.Shared.Next(),
+            LineOfBusiness = line is null ? null : IndustryPriors.LineNamed(line),
+            DiscountRate = given.DiscountRate ?? 0.0,
+            RiskLevel = given.RiskLevel ?? RiskLevel,
+            Correlation = given.Correlation ?? new SegmentCorrelation(0),
+            ExchangeRates = given.ExchangeRates ?? new Dictionary<string, double>(),
+            Segments = new OrderedDictionary<string, SegmentAssumptions>(segments),
+        };
+    }
+
+    /// <summary>All that applies to one segment, from resolved assumptions.</summary>
+    public static SegmentAssumptions For(this Assumptions book, string segment)
+    {
+        var own = book.Segments?.GetValueOrDefault(segment) ?? new SegmentAssumptions();
+        return own with
+        {
+            Seed = own.Seed ?? book.Seed,
+            LineOfBusiness = own.LineOfBusiness ?? book.LineOfBusiness,
+            DiscountRate = own.DiscountRate ?? book.DiscountRate,
+            RiskLevel = own.RiskLevel ?? book.RiskLevel,
+        };
+    }
+
+    private static string LineOf(SegmentSource source) => LineNames.In(source.Metadata) ?? IndustryPriors.Pooled;
+
+    private static SegmentAssumptions Resolved(SegmentAssumptions given, SegmentSource source, string? bookLine)
+    {
+        var config = given.ModelConfig ?? new ModelConfig();
+        var line = given.LineOfBusiness ?? config.LineOfBusiness ?? (bookLine is null ? LineOf(source) : null);
+        return given with
+        {
+            Seed = given.Seed ?? config.Seed,
+            LineOfBusiness = line is null ? null : IndustryPriors.LineNamed(line),
+            ModelConfig = config with
+            {
+                Seed = null,
+                LineOfBusiness = null,
+                InformedPriorsVersion = IndustryPriors.VersionNamed(config.InformedPriorsVersion),
+            },
+            Paid = given.Paid ?? new FactorJudgements(),
+            Reported = given.Reported ?? new FactorJudgements(),
+            Expected = given.Expected ?? new ExpectedLossJudgement(),
+            Origins = given.Origins ?? new Dictionary<string, OriginJudgement>(),
+        };
+    }
+}
