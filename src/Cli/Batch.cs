@@ -25,9 +25,8 @@ internal sealed class Batch(Limits limits, SquareRequest request)
 
     public async Task<List<Outcome>> RunAsync(List<Outcome> jobs, IProgress<double>? progress)
     {
-        using var processors = new Processors(limits);
-        using var memory = new MemoryBudget();
-        var squarer = new Squarer(processors, memory, limits);
+        using var runner = new WorkRunner(limits);
+        var squarer = new Squarer(runner);
         var outcomes = new Outcome[jobs.Count];
         var done = 0;
         var held = 0L;

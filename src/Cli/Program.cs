@@ -8,7 +8,7 @@ using Bondy.Reserving.Squares;
 if (args is ["square" or "backtest" or "review", ..] && Environment.ProcessorCount > 1)
 {
     var withLine = args[0] == "review" || args.Any(word => word.StartsWith("--line-of", StringComparison.Ordinal));
-    _ = Task.Run(() => ReportTables.Reserves(Rehearsal.Run(withLine).Summary));
+    _ = Task.Run(() => ReportTables.Reserves(JitWarmUp.Run(withLine).Summary));
 }
 
 // A RootCommand would take the assembly's name, which is not what people type.

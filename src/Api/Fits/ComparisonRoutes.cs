@@ -33,7 +33,7 @@ internal static class ComparisonRoutes
         HttpContext context,
         Organisation organisation,
         ModelStore store,
-        Processors processors
+        WorkRunner runner
     )
     {
         var ids = (await RequestBody.BindAsync<ComparisonRequest>(context.Request)).ModelIds;
@@ -50,11 +50,11 @@ internal static class ComparisonRoutes
             fits.Add(await store.LoadAsync(rows[^1]));
         }
 
-        using var turn = await processors.WaitAsync(
-            isLong: fits.Sum(fit => fit.Report.StepsFitted) > MostQuickSteps,
-            context.RequestAborted
-        );
-        var (steps, scores, notices) = turn.Run((_, stop) => Comparison.Of(fits, stop));
+        var work = Work.Of((_, stop) => Comparison.Of(fits, stop)) with
+        {
+            IsLong = fits.Sum(fit => fit.Report.StepsFitted) > MostQuickSteps,
+        };
+        var (steps, scores, notices) = await runner.RunAsync(work, context.RequestAborted);
         return new ComparisonResponse(
             steps,
             [

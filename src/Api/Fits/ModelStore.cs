@@ -10,13 +10,7 @@ namespace Bondy.Api;
 /// Models, from request to fit. Each keeps its own copy of its triangle, so that nothing done to the original can break
 /// it.
 /// </summary>
-internal sealed class ModelStore(
-    Database database,
-    TriangleStore triangles,
-    TaskStore tasks,
-    MemoryBudget memory,
-    Limits limits
-)
+internal sealed class ModelStore(Database database, TriangleStore triangles, TaskStore tasks, WorkRunner runner)
 {
     /// <summary>Checks the request and stores the model with its task, which the caller then queues.</summary>
     public async Task<TaskRow> AcceptAsync(
@@ -30,13 +24,14 @@ internal sealed class ModelStore(
         var type = ModelType.Named(request.ModelType, modelClass);
         var (source, triangle) = await triangles.NamedAsync(organisation, request.TriangleName, "triangle_name");
         var plan = type.Plan(triangle, request.ModelConfig);
-        limits.Check(plan);
+        var work = Work.Fit(plan);
+        runner.Check(work);
 
         var task = new TaskRow
         {
             Organisation = organisation.Name,
             ModelId = Names.NewId(),
-            IsLong = Processors.IsLong(plan),
+            IsLong = work.IsLong,
         };
         var model = new ModelRow
         {
@@ -75,8 +70,7 @@ internal sealed class ModelStore(
     {
         var model = await OfTaskAsync(task);
         var plan = ModelType.Named(model.Type).Plan(await TriangleAsync(model), ConfigOf(model));
-        using var reservation = await turn.AwaitMemoryAsync(memory.ForFitAsync(plan, cancellation));
-        var fit = turn.Run(plan.Run);
+        var fit = await runner.RunInTurnAsync(Work.Fit(plan) with { KeepsMemory = true }, turn, cancellation);
         var report = Json.Write(fit.Report);
         await tasks.FinishAsync(
             task,

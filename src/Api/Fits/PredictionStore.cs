@@ -35,8 +35,7 @@ internal sealed class PredictionStore(
     TriangleStore triangles,
     ModelStore models,
     TaskStore tasks,
-    MemoryBudget memory,
-    Limits limits
+    WorkRunner runner
 )
 {
     private const string NameField = "prediction_name";
@@ -54,14 +53,15 @@ internal sealed class PredictionStore(
             lookup: request.PredictionName is null
         );
         var plan = (await models.LoadAsync(model)).PlanPrediction(source, config, target);
-        limits.Check(plan, keepDraws: true);
+        var work = Work.Predict(plan);
+        runner.Check(work);
 
         var order = new PredictionOrder(Names.NewId(), name, request.Overwrite, config);
         var task = new TaskRow
         {
             Organisation = organisation.Name,
             ModelId = model.Id,
-            IsLong = Processors.IsLong(plan),
+            IsLong = work.IsLong,
             Prediction = Json.Write(order),
             PredictionName = name,
         };
@@ -95,8 +95,8 @@ internal sealed class PredictionStore(
             order.Config,
             order.Config.TargetTriangle is null ? null : await triangles.InputAsync(task.Id, Roles.Target)
         );
-        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(plan.Size(), cancellation));
-        var (observed, future, reserves) = turn.Run((progress, stop) => plan.Run(keepDraws: true, progress, stop));
+        var work = Work.Predict(plan) with { KeepsMemory = true };
+        var (observed, future, reserves) = await runner.RunInTurnAsync(work, turn, cancellation);
 
         var row = new TriangleRow
         {

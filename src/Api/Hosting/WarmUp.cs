@@ -25,7 +25,7 @@ internal sealed partial class WarmUp(
 
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        var computing = Task.Run(() => Json.Write(SquareResponse.Of(Rehearsal.Run())), cancellationToken);
+        var computing = Task.Run(() => Json.Write(SquareResponse.Of(JitWarmUp.Run())), cancellationToken);
 
         // No organisation has an empty name, so these find nothing, and no write changes anything.
         var nobody = new Organisation("");

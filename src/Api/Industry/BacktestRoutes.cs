@@ -24,17 +24,16 @@ internal static class BacktestRoutes
         HttpContext context,
         Organisation organisation,
         TriangleStore store,
-        Processors processors,
-        Limits limits
+        WorkRunner runner
     )
     {
         var upload = await Upload.ReadAsync(context.Request);
         var (request, import) = await upload.BindAsync<BacktestRequest>();
         var triangle = await store.GivenAsync(organisation, request.TriangleData, request.TriangleName);
-        using var turn = await processors.WaitAsync(
-            isLong: triangle.Slices.Count > MostQuickSlices,
-            context.RequestAborted
-        );
-        return BacktestResponse.Of(turn.Run((progress, stop) => request.Run(triangle, limits, progress, stop)), import);
+        var work = Work.Of((progress, stop) => request.Run(triangle, runner.Limits, progress, stop)) with
+        {
+            IsLong = triangle.Slices.Count > MostQuickSlices,
+        };
+        return BacktestResponse.Of(await runner.RunAsync(work, context.RequestAborted), import);
     }
 }

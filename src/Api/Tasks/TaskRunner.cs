@@ -80,7 +80,7 @@ internal sealed partial class TaskRunner(
             if (await tasks.PendingAsync(id) is { } task)
             {
                 watch = WatchAsync(task, attempt, turn, stop);
-                using var alone = attempt.IsLast(task) ? await turn.AwaitMemoryAsync(LastTryAsync(stop.Token)) : null;
+                using var alone = attempt.IsLast(task) ? await turn.StandAsideAsync(LastTryAsync(stop.Token)) : null;
                 await ExecuteAsync(task, attempt, turn, stop.Token);
             }
 

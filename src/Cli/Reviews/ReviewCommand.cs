@@ -89,9 +89,8 @@ internal sealed class ReviewCommand
             Progress = new SegmentsDone(),
         };
 
-        using var processors = new Processors(limits);
-        using var memory = new MemoryBudget();
-        using var reviewer = new Reviewer(processors, memory, limits);
+        using var runner = new WorkRunner(limits);
+        using var reviewer = new Reviewer(runner);
         var review = await reviewer.RunAsync(job, cancellation);
         await output.WriteAsync(review);
         if (parsed.GetValue(_flags.Json))

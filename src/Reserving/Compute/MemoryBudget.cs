@@ -14,9 +14,6 @@ internal sealed class MemoryBudget : IDisposable
     // Everyday requests never wait behind a large one.
     private const long Small = 8 * Megabyte;
 
-    // A fit's draws, and what its diagnostics make of them.
-    private const int CopiesWhileFitting = 3;
-
     private static readonly int Megabytes = (int)Math.Clamp(Limits.Memory / 3 / Megabyte, 1, 1 << 20);
 
     private readonly ConcurrencyLimiter _input = Pool();
@@ -48,15 +45,12 @@ internal sealed class MemoryBudget : IDisposable
         if (_scope.Value is { Input: null } scope)
         {
             var reserving = ReserveAsync(_input, bytes, scope.Cancellation);
-            scope.Input = await (scope.Turn?.AwaitMemoryAsync(reserving) ?? reserving);
+            scope.Input = await (scope.Turn?.StandAsideAsync(reserving) ?? reserving);
         }
     }
 
     public Task<IDisposable?> ForDrawsAsync(long numbers, CancellationToken cancellation) =>
         ReserveAsync(_output, numbers * sizeof(double), cancellation);
-
-    public Task<IDisposable?> ForFitAsync(FitPlan plan, CancellationToken cancellation) =>
-        ForDrawsAsync(CopiesWhileFitting * plan.Size, cancellation);
 
     public void Dispose()
     {

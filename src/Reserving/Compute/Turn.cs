@@ -60,29 +60,29 @@ internal sealed class Turn : IProgress<double>, IDisposable
     }
 
     /// <summary>
-    /// Gives up the place while it waits for memory, since whoever has that memory may be waiting for the place.
+    /// Gives up the place while it waits for memory or for other work, since either may be waiting for the place.
     /// </summary>
-    public async Task<IDisposable?> AwaitMemoryAsync(Task<IDisposable?> reserving)
+    public async Task<T> StandAsideAsync<T>(Task<T> awaited)
     {
-        if (reserving.IsCompleted)
+        if (awaited.IsCompleted)
         {
-            return await reserving;
+            return await awaited;
         }
 
         Pause();
-        var reservation = await reserving;
+        var result = await awaited;
         try
         {
             _lease = await _lane.EnterAsync(_organisation, _caller);
         }
         catch (OperationCanceledException)
         {
-            reservation?.Dispose();
+            (result as IDisposable)?.Dispose();
             throw;
         }
 
         Resume();
-        return reservation;
+        return result;
     }
 
     public void Report(double value)

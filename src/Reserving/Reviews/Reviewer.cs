@@ -36,10 +36,10 @@ internal sealed class Reviewer : IDisposable
     private readonly BondyFits _fits;
     private readonly Limits _limits;
 
-    public Reviewer(Processors processors, MemoryBudget memory, Limits limits)
+    public Reviewer(WorkRunner runner)
     {
-        _fits = new BondyFits(processors, memory, limits, _cache);
-        _limits = limits;
+        _fits = new BondyFits(runner, _cache);
+        _limits = runner.Limits;
     }
 
     /// <exception cref="InputException">An assumption is wrong, or no segment can be reviewed.</exception>

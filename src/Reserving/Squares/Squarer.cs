@@ -4,7 +4,7 @@ using Bondy.Reserving.Compute;
 namespace Bondy.Reserving.Squares;
 
 /// <summary>Fits, predicts and summarises in one go, within the limits and taking turns with queued tasks.</summary>
-internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits limits)
+internal sealed class Squarer(WorkRunner runner)
 {
     private const string DefaultBody = "ChainLadder";
 
@@ -16,7 +16,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         CancellationToken cancellation
     )
     {
-        limits.Check(triangle);
+        runner.Limits.Check(triangle);
         var quantiles = ReserveSummary.CheckQuantiles(request.Quantiles);
         request.PredictConfig?.Validate();
 
@@ -27,37 +27,41 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         var size = projections.Sum(projection => projection.Size(keepDraws));
         if (parts.Count > 1)
         {
-            limits.CheckSlices(size);
+            runner.Limits.CheckSlices(size);
         }
 
         // One reservation for all: to wait for more while holding some could deadlock.
-        using var turn = await processors.WaitAsync(projections.Exists(Processors.IsLong), cancellation);
-        memory.Hold(await turn.AwaitMemoryAsync(memory.ForDrawsAsync(size, cancellation)));
-        return turn.Run(
-            (progress, stop) =>
-            {
-                var squared = new List<SquaredPart>();
-                foreach (var (fit, projection) in fits.Zip(projections))
-                {
-                    var prediction = Naming(fit.Part, () => projection.Run(keepDraws, progress, stop));
-                    if (target is not null && fit.Part.Target is null)
-                    {
-                        // None of its cells was asked for, but its reserve is part of the book's.
-                        prediction = prediction with { Future = prediction.Future.Where(_ => false) };
-                    }
+        var work = new Work<Square>(Project)
+        {
+            IsLong = projections.Exists(Processors.IsLong),
+            Numbers = size,
+            KeepsMemory = true,
+        };
+        return await runner.RunAsync(work, cancellation);
 
-                    var summary = ReserveSummary.Of(prediction.Reserves, quantiles, stop);
-                    var square = new Square(fit.Main.Report, prediction, summary)
-                    {
-                        Model = fit.Main,
-                        BodyFit = fit.Body?.Report,
-                    };
-                    squared.Add(new SquaredPart(fit.Part, square));
+        Square Project(IProgress<double> progress, CancellationToken stop)
+        {
+            var squared = new List<SquaredPart>();
+            foreach (var (fit, projection) in fits.Zip(projections))
+            {
+                var prediction = Naming(fit.Part, () => projection.Run(keepDraws, progress, stop));
+                if (target is not null && fit.Part.Target is null)
+                {
+                    // None of its cells was asked for, but its reserve is part of the book's.
+                    prediction = prediction with { Future = prediction.Future.Where(_ => false) };
                 }
 
-                return parts[0].Triangle == triangle ? squared[0].Square : BookTotals.Of(squared, quantiles, stop);
+                var summary = ReserveSummary.Of(prediction.Reserves, quantiles, stop);
+                var square = new Square(fit.Main.Report, prediction, summary)
+                {
+                    Model = fit.Main,
+                    BodyFit = fit.Body?.Report,
+                };
+                squared.Add(new SquaredPart(fit.Part, square));
             }
-        );
+
+            return parts[0].Triangle == triangle ? squared[0].Square : BookTotals.Of(squared, quantiles, stop);
+        }
     }
 
     private PredictionPlan PlanProjection(PartFit fit, SquareRequest request)
@@ -66,7 +70,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         var plan = fit.Body is null
             ? fit.Main.PlanPrediction(null, config, fit.Part.Target)
             : fit.Main.PlanAfter(new BodyModel(fit.Body, request.AttachmentLag ?? 0), config);
-        limits.Check(plan, request.CellValues == CellValues.Draws);
+        runner.Limits.Check(plan, request.CellValues == CellValues.Draws);
         return plan;
     }
 
@@ -151,7 +155,7 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         var plans = parts.Select(part => Naming(part, () => Plan(part))).ToList();
         if (plans.Count > 1)
         {
-            limits.CheckSlices(plans.Sum(plan => plan.Main.Size + (plan.Body?.Size ?? 0)));
+            runner.Limits.CheckSlices(plans.Sum(plan => plan.Main.Size + (plan.Body?.Size ?? 0)));
         }
 
         var fits = new List<PartFit>();
@@ -172,12 +176,10 @@ internal sealed class Squarer(Processors processors, MemoryBudget memory, Limits
         }
     }
 
-    private async Task<FittedModel> FitAsync(BookPart part, FitPlan plan, CancellationToken cancellation)
+    private Task<FittedModel> FitAsync(BookPart part, FitPlan plan, CancellationToken cancellation)
     {
-        limits.Check(plan);
-        using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
-        using var reservation = await turn.AwaitMemoryAsync(memory.ForFitAsync(plan, cancellation));
-        return Naming(part, () => turn.Run(plan.Run));
+        var work = Work.Fit(plan) with { Run = (progress, stop) => Naming(part, () => plan.Run(progress, stop)) };
+        return runner.RunAsync(work, cancellation);
     }
 
     private sealed record PartPlan(BookPart Part, FitPlan Main, FitPlan? Body);

@@ -105,10 +105,8 @@ public sealed partial class ReviewReportTests
         string[] book = [$"Line,{rows[0]}", .. rows.Skip(1).Select(row => $"{Markup},{row}"), "Empty,2025,2025,,,100"];
         var import = TriangleFile.Read(Encoding.UTF8.GetBytes(string.Join('\n', book)));
         var job = new ReviewJob(import.Triangle, AssumptionsFile.Read(Encoding.UTF8.GetBytes(Assumed)));
-        var limits = new Limits();
-        using var processors = new Processors(limits);
-        using var memory = new MemoryBudget();
-        using var reviewer = new Reviewer(processors, memory, limits);
+        using var runner = new WorkRunner(new Limits());
+        using var reviewer = new Reviewer(runner);
         var review = await reviewer.RunAsync(job with { Import = import }, CancellationToken.None);
         return await ReviewReport.HtmlAsync(review with { Name = $"name {Markup}" });
     }

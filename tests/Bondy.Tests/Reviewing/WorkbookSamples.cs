@@ -72,10 +72,8 @@ internal static class WorkbookSamples
 
     private static async Task<Dictionary<string, Review>> ReviewAllAsync()
     {
-        var limits = new Limits();
-        using var processors = new Processors(limits);
-        using var memory = new MemoryBudget();
-        using var reviewer = new Reviewer(processors, memory, limits);
+        using var runner = new WorkRunner(new Limits());
+        using var reviewer = new Reviewer(runner);
         var annual = await File.ReadAllTextAsync(Files.Sample("paid-and-reported.csv"));
         var lines = await File.ReadAllTextAsync(Files.Sample("two-lines.csv"));
         return new()

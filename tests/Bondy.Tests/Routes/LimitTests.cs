@@ -190,7 +190,7 @@ public class LimitTests
             Enumerable.Range(0, Processors.LongWorkers).Select(_ => processors.WaitAsync(isLong: true, default))
         );
         var memory = new TaskCompletionSource<IDisposable?>();
-        var waiting = turns[0].AwaitMemoryAsync(memory.Task);
+        var waiting = turns[0].StandAsideAsync(memory.Task);
         using (await processors.WaitAsync(isLong: true, default).WaitAsync(TimeSpan.FromMinutes(1)))
         {
             await Task.Delay(2100);

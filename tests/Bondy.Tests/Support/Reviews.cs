@@ -9,9 +9,7 @@ namespace Bondy.Tests;
 /// <summary>Runs reviews without a service.</summary>
 internal static class Reviews
 {
-    private static readonly Limits Limits = new();
-    private static readonly Processors Processors = new(Limits);
-    private static readonly MemoryBudget Memory = new();
+    private static readonly WorkRunner Runner = new(new Limits());
 
     // Shared, so that tests of judgements share their fits.
     private static readonly Reviewer Shared = Fresh();
@@ -20,7 +18,7 @@ internal static class Reviews
         TriangleFile.Read(File.ReadAllBytes(Files.Sample("paid-and-reported.csv"))).Triangle;
 
     /// <summary>One that remembers nothing.</summary>
-    public static Reviewer Fresh() => new(Processors, Memory, Limits);
+    public static Reviewer Fresh() => new(Runner);
 
     public static Task<Review> OfAsync(Triangle book, Assumptions assumptions, PreviousReview? previous = null) =>
         Shared.RunAsync(

@@ -7,7 +7,7 @@ using Bondy.Reserving.Reviews.Data;
 namespace Bondy.Reserving.Reviews.Fits;
 
 /// <summary>Runs a segment's fits within the limits, taking turns with other work, and remembers them.</summary>
-internal sealed class BondyFits(Processors processors, MemoryBudget memory, Limits limits, ReviewCache cache)
+internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
 {
     // Beside a fit of both losses, those of one give only a mean and an sd, so they take fewer draws.
     private static readonly AutofitOverride Lighter = new()
@@ -87,11 +87,7 @@ internal sealed class BondyFits(Processors processors, MemoryBudget memory, Limi
         var method = segment.Histories is [var only] ? Simulations.MethodOf(only) : Method.BondyBoth;
         var fit = await FitAsync(segment, Config(segment, assumptions, method, isMain: true), cancellation);
         var plan = fit.PlanPrediction(target: target);
-        return await PredictAsync(
-            plan,
-            (progress, stop) => plan.Run(keepDraws: true, progress, stop).Future,
-            cancellation
-        );
+        return (await runner.RunAsync(Work.Predict(plan), cancellation)).Future;
     }
 
     private static LossHistory HistoryOf(Segment segment, Method method) =>
@@ -138,34 +134,13 @@ internal sealed class BondyFits(Processors processors, MemoryBudget memory, Limi
                 segment,
                 HistoryOf(segment, method)
             );
-            return await PredictAsync(
-                plan.NextYear,
-                (progress, stop) => plan.Run(isMain, progress, stop),
-                cancellation
-            );
+            var work = Work.Predict(plan.NextYear, (progress, stop) => plan.Run(isMain, progress, stop));
+            return await runner.RunAsync(work, cancellation);
         }
     }
 
-    private async Task<FittedModel> FitAsync(Segment segment, ModelConfig config, CancellationToken cancellation)
-    {
-        var plan = ModelType.GeneralizedBondy.Plan(segment.Triangle, config);
-        limits.Check(plan);
-        using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
-        using var reservation = await turn.AwaitMemoryAsync(memory.ForFitAsync(plan, cancellation));
-        return turn.Run(plan.Run);
-    }
-
-    private async Task<T> PredictAsync<T>(
-        PredictionPlan plan,
-        Func<IProgress<double>, CancellationToken, T> work,
-        CancellationToken cancellation
-    )
-    {
-        limits.Check(plan, keepDraws: true);
-        using var turn = await processors.WaitAsync(Processors.IsLong(plan), cancellation);
-        using var reservation = await turn.AwaitMemoryAsync(memory.ForDrawsAsync(plan.Size(), cancellation));
-        return turn.Run(work);
-    }
+    private Task<FittedModel> FitAsync(Segment segment, ModelConfig config, CancellationToken cancellation) =>
+        runner.RunAsync(Work.Fit(ModelType.GeneralizedBondy.Plan(segment.Triangle, config)), cancellation);
 
     private sealed record Attempt(Simulation? Simulation, InputException? Fault);
 }

@@ -1,7 +1,7 @@
 namespace Bondy.Reserving.Squares;
 
 /// <summary>Squares a tiny triangle, so that the code is compiled before the first real one.</summary>
-internal static class Rehearsal
+internal static class JitWarmUp
 {
     /// <param name="withLine">A line of business selects another form of the model, with code of its own.</param>
     public static Square Run(bool withLine = true)
