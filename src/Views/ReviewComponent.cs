@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reports;
 using Bondy.Reserving.Reviews.Contracts;
 using Microsoft.AspNetCore.Components;
 

@@ -1,4 +1,4 @@
-using Bondy.Models.Classical;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using MathNet.Numerics.Distributions;
 
@@ -31,8 +31,8 @@ internal sealed record Outcome(double[] Quantiles, double Actual, double Roundin
     public static Outcome OfMack(Book book, LossDefinition loss, double actual)
     {
         var data = new LossData(book.Cut(Book.Years), loss, null);
-        var open = data.Origins.Skip(1).Select(origin => new Mack.Target(origin, data.LargestLag));
-        var (mean, error) = Mack.Total(data, open) ?? throw new InvalidDataException($"{book.Name} is not clean.");
+        var open = data.Origins.Skip(1).Select(origin => new MackForecast.Target(origin, data.LargestLag));
+        var (mean, error) = MackForecast.Of(data, open) ?? throw new InvalidDataException($"{book.Name} is not clean.");
         var spread = Math.Log(1 + Math.Pow(error / mean, 2));
         var closed = data.Origins[0].Latest.Loss;
         return new Outcome(Array.ConvertAll(Levels, Quantile), actual);

@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 using Microsoft.OpenApi;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -13,6 +15,13 @@ internal static class CustomSchemas
             Either(Of(JsonSchemaType.Number), new OpenApiSchema { Type = JsonSchemaType.String, Enum = ["lookup"] })
         );
         swagger.MapType<PriorValue>(Numbers);
+        swagger.MapType<MethodName>(() =>
+            new OpenApiSchema
+            {
+                Type = JsonSchemaType.String,
+                Enum = [.. ReviewMethods.All.Select(JsonNode (method) => method.Name)],
+            }
+        );
         swagger.MapType<SegmentCorrelation>(() =>
             Either(Of(JsonSchemaType.Number), List(List(Of(JsonSchemaType.Number))))
         );

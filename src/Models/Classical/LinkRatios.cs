@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 
@@ -14,18 +15,13 @@ internal static class LinkRatios
 
     public static List<LinkRatio> Of(IReadOnlyList<Step> steps, bool byVolume, NoticeLog notices)
     {
-        var ratios = new List<LinkRatio>();
-        var used = new HashSet<(double From, double To)>();
-        var byLags = steps.GroupBy(step => step.Lags).ToList();
-        foreach (var link in Link.Grid(steps))
-        {
-            if (byLags.Find(group => link.Matches(group.First())) is { } own)
-            {
-                ratios.Add(Average(link, [.. own], byVolume));
-                used.Add(own.Key);
-            }
-        }
-
+        var (links, linked, _) = LinkedSteps.Of(steps);
+        var ratios = links
+            .Zip(linked)
+            .Where(link => link.Second.Count > 0)
+            .Select(link => Average(link.First, link.Second, byVolume))
+            .ToList();
+        var used = linked.SelectMany(own => own).Select(step => step.Lags).ToHashSet();
         foreach (var step in steps.Where(step => !used.Contains(step.Lags)))
         {
             notices.Add(
@@ -51,7 +47,7 @@ internal static class LinkRatios
     /// <summary>Volume-weighted, with no options.</summary>
     public static List<LinkRatio> Of(LossData data, NoticeLog notices)
     {
-        var steps = StepSelection.Select(data, new TraditionalChainLadderOptions(), Rules, decay: 1, notices);
+        var steps = StepSelection.Select(data, new EveryStep(), Rules, decay: 1, notices);
         return Of(steps, byVolume: true, notices);
     }
 
@@ -67,7 +63,7 @@ internal static class LinkRatios
         // Relative to the newest, so that a strong decay cannot leave no weight at all.
         var newest = steps.Max(step => step.Weight);
         double Weight(Step step) => (newest > 0 ? step.Weight / newest : 1) * (byVolume ? step.From.Loss : 1);
-        var factor = steps.Sum(step => Weight(step) * step.Ratio) / steps.Sum(Weight);
+        var factor = steps.Weighted(Weight);
         if (factor is not (> 0 and < LargestFactor))
         {
             throw new InputException(
@@ -79,4 +75,6 @@ internal static class LinkRatios
 
         return new LinkRatio(link, factor);
     }
+
+    private sealed record EveryStep : StepOptions;
 }

@@ -29,6 +29,10 @@ internal readonly record struct Link(double From, double To)
 
     public bool Matches(Step step) => Math.Abs(step.From.Lag - From) < SameLag && Math.Abs(step.To.Lag - To) < SameLag;
 
+    /// <summary>Whether every lag between these two lies in one of the links.</summary>
+    public static bool Cover(IEnumerable<Link> links, double fromLag, double toLag) =>
+        links.Sum(link => link.Share(fromLag, toLag) * (link.To - link.From)) > toLag - fromLag - (10 * SameLag);
+
     public static void RequireAtMost(int most, List<Link> links, string modelType)
     {
         if (links.Count > most)

@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
@@ -31,11 +32,11 @@ internal static class FactorTable
         var factors = seen.ConvertAll(steps =>
         {
             var (from, to) = steps.Key;
-            var usable = steps.Where(step => step.From.Loss > 0).ToList();
+            var usable = steps.Where(LinkAverages.HasRatio).ToList();
             return new FactorReport(
                 from,
                 to,
-                ParameterSummary.Finite(usable.Sum(step => step.To.Loss) / usable.Sum(step => step.From.Loss)),
+                ParameterSummary.Finite(usable.VolumeWeighted()),
                 counts.GetValueOrDefault(steps.Key),
                 band.Covers(from, to) ? Summarise(band, from, to) : null
             );

@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using MathNet.Numerics.Statistics;
@@ -25,7 +26,7 @@ internal sealed class EarlyDevelopment(LossData data, ModelConfig config)
             .Select(steps => new EarlyStep(
                 steps.Key.From,
                 steps.Key.To,
-                Math.Log(steps.Sum(step => step.To.Loss) / steps.Sum(step => step.From.Loss)),
+                Math.Log(steps.VolumeWeighted()),
                 steps.Count() > 1
                     ? steps.Select(step => Math.Log(step.Ratio)).Variance() * (1 + (1.0 / steps.Count()))
                     : 0,

@@ -13,8 +13,7 @@ internal class LinkDevelopment(Posterior draws) : Development(draws.Count)
     public override double LastLag => Links[^1].Link.To;
 
     public override bool Covers(double fromLag, double toLag) =>
-        Links.Sum(link => link.Link.Share(fromLag, toLag) * (link.Link.To - link.Link.From))
-        > toLag - fromLag - (10 * Link.SameLag);
+        Link.Cover(Links.Select(link => link.Link), fromLag, toLag);
 
     public override void LogFactors(Stretch stretch, int first, Span<double> result)
     {

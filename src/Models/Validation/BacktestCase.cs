@@ -1,4 +1,4 @@
-using Bondy.Models.Classical;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using MathNet.Numerics.Distributions;
 
@@ -96,7 +96,7 @@ internal sealed class BacktestCase
     /// <summary>A lognormal with Mack's mean and standard error; null when there is none.</summary>
     public Score? ScoreMack()
     {
-        var total = Mack.Total(Data, _open.Select(open => new Mack.Target(open.Origin, open.Outcome.Lag)));
+        var total = MackForecast.Of(Data, _open.Select(open => new MackForecast.Target(open.Origin, open.Outcome.Lag)));
         if (total is not (> 0 and var mean, >= 0 and var error))
         {
             return null;

@@ -1,9 +1,9 @@
 using System.Collections;
 using System.Globalization;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
-using Bondy.Reserving.Reviews.Contracts;
 using static Bondy.Triangles.InputException;
 
 namespace Bondy.Reserving.Options;
@@ -237,8 +237,8 @@ internal static class OptionBinder
         }
         catch (JsonException)
         {
-            var lists = type == typeof(SegmentCorrelation) ? "a list of rows of numbers" : "a list of numbers";
-            throw Wrong(json, name, $"a number, or {lists}");
+            var form = type.GetCustomAttribute<JsonFormAttribute>()?.Description;
+            throw Wrong(json, name, form ?? "a number, or a list of numbers");
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Bondy.Reserving.Importing;
+using Bondy.Reserving.Reports;
 
 namespace Bondy.Views;
 

@@ -1,4 +1,5 @@
 using Bondy.Reserving.Importing;
+using Bondy.Reserving.Reports;
 
 namespace Bondy.Views;
 

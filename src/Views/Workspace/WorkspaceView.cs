@@ -1,3 +1,5 @@
+using Bondy.Reserving.Reports;
+using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;
 using Microsoft.AspNetCore.Components;
 

@@ -1,5 +1,5 @@
 using Bondy.Api;
-using Bondy.Models.Classical;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Tests.Importing;
 using MathNet.Numerics.Distributions;
@@ -13,7 +13,8 @@ public class BacktestTests(TestService service) : IClassFixture<TestService>
     {
         // Mack (1993), on the data of Taylor and Ashe.
         var data = new LossData(Read.File(Files.Data("triangles", "genins.csv")).Triangle, LossDefinition.Paid, null);
-        var (mean, error) = Mack.Total(data, data.Origins.Select(origin => new Mack.Target(origin, 108)))
+        var (mean, error) = MackForecast
+            .Of(data, data.Origins.Select(origin => new MackForecast.Target(origin, 108)))
             .GetValueOrDefault();
         Assert.Equal(18_680_856, mean - data.Origins.Sum(origin => origin.Latest.Loss), 1.0);
         Assert.Equal(2_447_095, error, 1.0);

@@ -123,7 +123,7 @@ public sealed class ReviewPropertyTests
         var book = Books[seed % Books.Length];
         var origins = book.Cells.Select(cell => cell.Period.ToString()).Distinct().ToList();
         var months = book == Books[1] ? 3 : 12;
-        Method[] methods = [Method.PaidChainLadder, Method.ReportedChainLadder, Method.BondyPaid, Method.PaidBootstrap];
+        string[] methods = ["paid_chain_ladder", "reported_chain_ladder", "bondy_paid", "paid_bootstrap"];
         var judgements = new SegmentAssumptions
         {
             Paid = new FactorJudgements
@@ -136,7 +136,7 @@ public sealed class ReviewPropertyTests
             Origins = new Dictionary<string, OriginJudgement>
             {
                 [origins[random.Next(2)]] = new() { Ultimate = random.Next(100, 2000) },
-                [origins[random.Next(2, 4)]] = new() { Method = methods[random.Next(methods.Length)] },
+                [origins[random.Next(2, 4)]] = new() { Method = new(methods[random.Next(methods.Length)]) },
                 [origins[^1]] = new()
                 {
                     Weights = new Dictionary<string, double> { ["bondy_both"] = 0.25, ["paid_chain_ladder"] = 0.75 },

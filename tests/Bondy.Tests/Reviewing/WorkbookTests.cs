@@ -1,6 +1,7 @@
 using Bondy.Reserving.Options;
 using Bondy.Reserving.Reports.Workbooks;
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 using ClosedXML.Excel;
 using static Bondy.Tests.Reviewing.WorkbookSamples;
 
@@ -128,16 +129,12 @@ public sealed class WorkbookTests
             var sheet = workbook.Worksheet(first);
             AssertFactors(segment.LinkRatios?.Paid, workbook.Worksheet(first + 1));
             AssertFactors(segment.LinkRatios?.Reported, workbook.Worksheet(first + 2));
-            foreach (
-                var method in Reserving.Reviews.Contracts.Methods.All.Where(method =>
-                    method <= Method.ReportedBenktander
-                )
-            )
+            foreach (var method in ReviewMethods.All.Where(method => method.Formulas is not null))
             {
-                var result = segment.Methods[method.Name()];
+                var result = segment.Methods[method.Name];
                 foreach (var figures in result.Origins.Append(result.Total))
                 {
-                    var cell = sheet.Find("Ultimate by method", figures?.Origin ?? "Total", method.Title());
+                    var cell = sheet.Find("Ultimate by method", figures?.Origin ?? "Total", method.Title);
                     AssertLive(figures?.Ultimate, cell);
                 }
             }

@@ -1,6 +1,6 @@
-using System.Runtime.CompilerServices;
 using Bondy.Models.Classical;
 using Bondy.Models.Classical.CapeCod;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
 
@@ -122,66 +122,55 @@ public sealed class Gluck
         return MethodRules.Within(known, name, 0, LargestVariance);
     }
 
-    /// <summary>
-    /// Distances count from the nearest origin that has exposure, so that the weights cannot all vanish.
-    /// </summary>
-    private static double[][] Decays(CapeCodBook book, double decay) => Array.ConvertAll(book.Years, year =>
-        {
-            var nearest = book.Years.Where((_, j) => book.Exposures[j] > 0).Min(other => Math.Abs(other - year));
-            return Array.ConvertAll(book.Years, other =>
-                Math.Pow(decay, Math.Max(0, Math.Abs(other - year) - nearest))
-            );
-        });
+    private static double[][] Decays(CapeCodBook book, double decay) =>
+        Array.ConvertAll(book.Years, year => CapeCodFormulas.Decays(year, book.Years, book.Exposures, decay));
 
-    /// <summary>Equations 6.1, 6.5 and 7.4. The error is the variance of the pure premium's estimate, over k.</summary>
+    /// <summary>The variance of the pure premium's estimate, over k.</summary>
+    private static double Error(double[] used, double[] weights)
+    {
+        var sum = 0.0;
+        var squares = 0.0;
+        for (var origin = 0; origin < used.Length; origin++)
+        {
+            sum += weights[origin] * used[origin];
+            squares += weights[origin] * weights[origin] * used[origin];
+        }
+
+        return squares / sum / sum;
+    }
+
+    /// <summary>Equations 6.1, 6.5 and 7.4.</summary>
     private Row[] Rows(double[] factors)
     {
         var variances = _book.VarianceFactors ?? factors;
         var used = _book.Exposures.Zip(variances, (exposure, variance) => exposure / variance).ToArray();
-        var own = _book
-            .Losses.Select((loss, j) => used[j] > 0 ? loss * _book.Trends[j] * factors[j] / _book.Exposures[j] : 0)
-            .ToArray();
+        var emerged = _book.Losses.Select((loss, i) => loss * factors[i] / variances[i]).ToArray();
+        var trended = emerged.Select((loss, i) => used[i] > 0 ? loss * _book.Trends[i] : 0).ToArray();
         var rows = new Row[factors.Length];
         for (var i = 0; i < rows.Length; i++)
         {
-            var weights = 0.0;
-            var sum = 0.0;
-            var squares = 0.0;
-            for (var j = 0; _given is null && j < factors.Length; j++)
-            {
-                var weight = Weight(i, j, used[j]);
-                weights += weight;
-                sum += weight * own[j];
-                squares += weight > 0 ? weight * weight / used[j] : 0;
-            }
-
-            var purePremium = _given ?? (sum / weights);
+            var weights = _given is null ? _decays?[i] ?? AdaptiveWeights(i, used) : [];
+            var purePremium = _given ?? CapeCodFormulas.LossRatio(trended, used, weights);
             var expected = purePremium * _book.Exposures[i] / _book.Trends[i];
-            var ultimate = (_book.Losses[i] * factors[i] / variances[i]) + ((1 - (1 / variances[i])) * expected);
-            var error = _given is null ? squares / weights / weights : 0;
-            rows[i] = new Row(purePremium, expected, ultimate, error);
+            var ultimate = CapeCodFormulas.BornhuetterFerguson(emerged[i], expected, variances[i]);
+            rows[i] = new Row(purePremium, expected, ultimate, _given is null ? Error(used, weights) : 0);
         }
 
         return rows;
     }
 
-    /// <summary>What another origin, with this much exposure used up, counts for in an origin's estimate.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Weight(int origin, int other, double used)
+    /// <summary>What a unit of each origin's used-up exposure counts for in one origin's estimate.</summary>
+    private double[] AdaptiveWeights(int origin, double[] used)
     {
-        if (used == 0)
+        var noise = Math.Max(_constant ?? 0, SmallestConstant);
+        var weights = new double[used.Length];
+        for (var other = 0; other < used.Length; other++)
         {
-            return 0;
+            var drift = _adaptive * Math.Abs(_book.Years[origin] - _book.Years[other]);
+            weights[other] = used[other] > 0 ? 1 / (noise + (drift * used[other])) : 0;
         }
 
-        if (_decays is not null)
-        {
-            return used * _decays[origin][other];
-        }
-
-        var noise = Math.Max(_constant ?? 0, SmallestConstant) / used;
-        var drift = _adaptive * Math.Abs(_book.Years[origin] - _book.Years[other]);
-        return 1 / (noise + drift);
+        return weights;
     }
 
     /// <summary>

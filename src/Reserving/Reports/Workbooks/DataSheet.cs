@@ -8,14 +8,14 @@ internal sealed class DataSheet(SheetWriter sheet, SegmentReview segment, Losses
 {
     private IReadOnlyList<LinkColumn> Links => losses.Table.Links;
 
-    public IReadOnlyList<MethodColumn> Write()
+    public IReadOnlyList<LiveUltimates> Write()
     {
         sheet.Note(Captions.Key);
         var data = WriteLosses();
         var ratios = ByLink("Link ratios", "Each loss over the one before. A loss of zero or less gives no ratio.");
         var flags = ByLink("Use (1) or exclude (0)", "The averages follow these flags.");
         var factors = new FactorTable(sheet, losses);
-        var methods = new ClassicalTables(sheet, segment, losses, data, factors).Write();
+        var methods = new MethodTables(sheet, segment, new LossTables(losses, data, factors)).Write();
         WriteOutliers();
         var grids = new RatioGrids(
             data,
@@ -55,7 +55,7 @@ internal sealed class DataSheet(SheetWriter sheet, SegmentReview segment, Losses
         var block = sheet.Table(
             $"Cumulative {losses.Word} losses",
             $"The field {losses.Table.Field}, by age in months from the origin's start.",
-            ["Origin", .. losses.Ages.Select(Captions.Age)],
+            ["Origin", .. losses.Ages.Select(Words.Age)],
             origins.Count
         );
         foreach (var (row, origin) in origins.Index())

@@ -40,9 +40,9 @@ internal sealed class FactorTable
         Put(Row.Bondy, tail, SheetCell.Simulated(table.BondyTail, SheetCell.Factor));
         Put(Row.Selected, tail, SheetCell.Input(table.SelectedTail, SheetCell.Factor));
         Put(Row.ToUltimate, tail, SheetCell.Live($"{At(Row.Selected, tail)}", SheetCell.Factor));
-        foreach (var line in Captions.Judgements(losses.Judgements))
+        foreach (var judgement in JudgementWords.OnFactors(losses.Kind, losses.Judgements))
         {
-            sheet.Paragraph(line);
+            sheet.Paragraph(judgement.Sentence);
         }
     }
 

@@ -1,9 +1,10 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
 
 namespace Bondy.Reserving.Reports.Workbooks;
 
 /// <summary>A segment's paid or reported losses, with the judgements on them.</summary>
-internal sealed class Losses(bool isPaid, LinkRatioTable table, FactorJudgements? judgements)
+internal sealed class Losses(LossKinds kind, LinkRatioTable table, FactorJudgements? judgements)
 {
     /// <summary>Ages closer than this, in months, are the same.</summary>
     public const double SameAge = 1e-6;
@@ -12,13 +13,9 @@ internal sealed class Losses(bool isPaid, LinkRatioTable table, FactorJudgements
 
     public FactorJudgements? Judgements { get; } = judgements;
 
-    public string Word => isPaid ? "paid" : "reported";
+    public LossKinds Kind { get; } = kind;
 
-    public Method ChainLadder => isPaid ? Method.PaidChainLadder : Method.ReportedChainLadder;
-
-    public Method BornhuetterFerguson => isPaid ? Method.PaidBornhuetterFerguson : Method.ReportedBornhuetterFerguson;
-
-    public Method Benktander => isPaid ? Method.PaidBenktander : Method.ReportedBenktander;
+    public string Word => Kind.Word();
 
     public List<double> Ages { get; } =
     [.. table.Losses.SelectMany(origin => origin.Cells).Select(cell => cell.Age).Distinct().Order()];
@@ -28,12 +25,12 @@ internal sealed class Losses(bool isPaid, LinkRatioTable table, FactorJudgements
         var assumed = review.Assumptions.Segments?.GetValueOrDefault(segment.Name);
         if (segment.LinkRatios?.Paid is { } paid)
         {
-            yield return new Losses(isPaid: true, paid, assumed?.Paid);
+            yield return new Losses(LossKinds.Paid, paid, assumed?.Paid);
         }
 
         if (segment.LinkRatios?.Reported is { } reported)
         {
-            yield return new Losses(isPaid: false, reported, assumed?.Reported);
+            yield return new Losses(LossKinds.Reported, reported, assumed?.Reported);
         }
     }
 

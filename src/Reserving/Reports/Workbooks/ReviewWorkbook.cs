@@ -29,15 +29,12 @@ internal static class ReviewWorkbook
         {
             var name = SheetName(index + 1, segment.Name);
             var sheet = new SegmentSheet(Add(name), review, segment);
-            var live = new Dictionary<Method, MethodColumn>();
+            var live = new List<LiveUltimates>();
             foreach (var losses in Losses.Of(review, segment))
             {
                 var data = Add($"{name} {losses.Word}");
                 data.Title($"{segment.Name}: {losses.Word} losses", Captions.Basis(review, segment));
-                foreach (var column in new DataSheet(data, segment, losses).Write())
-                {
-                    live[column.Method] = column;
-                }
+                live.AddRange(new DataSheet(data, segment, losses).Write());
             }
 
             ultimates.Add(sheet.Write(live));

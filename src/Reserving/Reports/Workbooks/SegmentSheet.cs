@@ -1,4 +1,5 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 using Bondy.Reserving.Worksheets;
 
 namespace Bondy.Reserving.Reports.Workbooks;
@@ -11,7 +12,7 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
         step == segment.Bridge[0] ? SheetCell.Number(step.Amount) : SheetCell.Simulated(step.Amount);
 
     /// <returns>The address of the live selected ultimate, if there is one.</returns>
-    public string? Write(IReadOnlyDictionary<Method, MethodColumn> live)
+    public string? Write(IReadOnlyList<LiveUltimates> live)
     {
         sheet.Title($"Segment {segment.Name}", Captions.Basis(review, segment));
         if (segment.Error is { } error)
@@ -30,7 +31,8 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
         RangeTable.Write(sheet, "Range", [.. RangeTable.Of(segment.Total)]);
         WriteBridge();
         WriteMethods();
-        var ultimate = new SelectionTables(sheet, segment).Write(live);
+        var ownLive = new MethodTables(sheet, segment, null).Write();
+        var ultimate = new SelectionTables(sheet, segment).Write([.. live, .. ownLive]);
         WriteRollForward();
         var lack = segment.Payments is null ? "Not known without paid losses." : null;
         PaymentTable.Write(sheet, "Payments", lack, segment.Payments ?? []);
@@ -70,7 +72,7 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
         var block = sheet.Table("Bridge from the chain ladder", null, ["Step", "Amount"], steps.Count + 1);
         foreach (var (row, step) in steps.Index())
         {
-            block.PutRow(row, Captions.Words(step.Name), AmountOf(step, segment), $"  {step.Description}");
+            block.PutRow(row, Words.Title(step.Name), AmountOf(step, segment), $"  {step.Description}");
         }
 
         var end = segment.Total?.Unpaid is null ? "Selected IBNR" : "Selected unpaid";
@@ -80,16 +82,16 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
     private void WriteMethods()
     {
         var rows = new List<SheetCell[]>();
-        foreach (var method in Methods.All)
+        foreach (var method in ReviewMethods.All)
         {
-            if (segment.Methods.GetValueOrDefault(method.Name()) is not { } result)
+            if (segment.Methods.GetValueOrDefault(method.Name) is not { } result)
             {
                 continue;
             }
 
             if (result.Total is not { } total)
             {
-                rows.Add([method.Title(), result.Missing]);
+                rows.Add([method.Title, result.Missing]);
                 continue;
             }
 
@@ -102,7 +104,7 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
                 total.OneYearStandardError,
             ];
             var source = SelectionTables.SourceOf(method);
-            rows.Add([method.Title(), .. amounts.Select(amount => SheetCell.Number(amount, SheetCell.Money, source))]);
+            rows.Add([method.Title, .. amounts.Select(amount => SheetCell.Number(amount, SheetCell.Money, source))]);
         }
 
         sheet.Table(

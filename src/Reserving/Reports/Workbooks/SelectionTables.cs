@@ -1,4 +1,5 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 using Bondy.Reserving.Worksheets;
 
 namespace Bondy.Reserving.Reports.Workbooks;
@@ -14,23 +15,20 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
     private const int Change = 6;
     private const int FirstWeight = 7;
 
-    private readonly List<Method> _methods =
+    private readonly List<ReviewMethod> _methods =
     [
-        .. Methods.All.Where(method => segment.Methods.GetValueOrDefault(method.Name()) is { Missing: null }),
+        .. ReviewMethods.All.Where(method => segment.Methods.GetValueOrDefault(method.Name) is { Missing: null }),
     ];
 
     private int Count => segment.Origins.Count;
 
-    public static Source SourceOf(Method method) =>
-        method is Method.PaidBootstrap or Method.BondyPaid or Method.BondyReported or Method.BondyBoth
-            ? Source.Simulated
-            : Source.Plain;
+    public static Source SourceOf(ReviewMethod method) => method.IsSimulated ? Source.Simulated : Source.Plain;
 
     /// <returns>The address of the selected total ultimate, if there is one.</returns>
-    public string? Write(IReadOnlyDictionary<Method, MethodColumn> live)
+    public string? Write(IReadOnlyList<LiveUltimates> live)
     {
         var ultimates = WriteUltimates(live);
-        var weighted = _methods.FindAll(method => segment.Origins.Any(one => one.Weights.ContainsKey(method.Name())));
+        var weighted = _methods.FindAll(method => segment.Origins.Any(one => one.Weights.ContainsKey(method.Name)));
         var block = sheet.Table(
             "Selection",
             "Each ultimate is the methods' above, times the weights on the right, or is typed. "
@@ -43,7 +41,7 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
                 "Unpaid",
                 "IBNR",
                 "Change",
-                .. weighted.Select(method => $"Weight: {method.Title()}"),
+                .. weighted.Select(method => $"Weight: {method.Title}"),
             ],
             Count + 1
         );
@@ -52,7 +50,7 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
             var terms = new List<string>();
             foreach (var (index, method) in weighted.Index())
             {
-                if (origin.Weights.TryGetValue(method.Name(), out var weight))
+                if (origin.Weights.TryGetValue(method.Name, out var weight))
                 {
                     block.Put(row, FirstWeight + index, SheetCell.Input(weight, SheetCell.Percent));
                     terms.Add(
@@ -99,13 +97,13 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
         ];
     }
 
-    private Block WriteUltimates(IReadOnlyDictionary<Method, MethodColumn> live)
+    private Block WriteUltimates(IReadOnlyList<LiveUltimates> live)
     {
         var block = sheet.Table(
             "Ultimate by method",
-            "The chain ladders, Bornhuetter-Ferguson and Benktander follow the formulas on this segment's data sheets. "
-                + "Cape Cod and the simulated methods are values, as reviewed.",
-            ["Origin", .. _methods.Select(method => method.Title())],
+            "A method that has a table of formulas, here or on this segment's data sheets, follows it. "
+                + "The others are values, as reviewed.",
+            ["Origin", .. _methods.Select(method => method.Title)],
             Count + 1
         );
         foreach (var (row, origin) in segment.Origins.Index())
@@ -114,15 +112,15 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
         }
 
         var sums = _methods.Select(
-            (method, index) => block.Sum(index + 1, segment.Methods[method.Name()].Total?.Ultimate is not null)
+            (method, index) => block.Sum(index + 1, segment.Methods[method.Name].Total?.Ultimate is not null)
         );
         block.PutRow(Count, Block.Bold(["Total", .. sums]));
         return block;
 
-        SheetCell UltimateOf(Method method, int row)
+        SheetCell UltimateOf(ReviewMethod method, int row)
         {
-            var reviewed = segment.Methods[method.Name()].Origins[row].Ultimate;
-            return reviewed is not null && live.TryGetValue(method, out var source)
+            var reviewed = segment.Methods[method.Name].Origins[row].Ultimate;
+            return reviewed is not null && live.FirstOrDefault(own => own.Method == method) is { } source
                 ? SheetCell.Live($"{source.Block.FromAfar(row, source.Column)}")
                 : SheetCell.Number(reviewed, SheetCell.Money, SourceOf(method));
         }

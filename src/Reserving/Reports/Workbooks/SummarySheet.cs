@@ -101,7 +101,7 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         var block = sheet.Table(
             "Bridge from the chain ladder to the selection",
             "It ends at unpaid, or at IBNR for a segment with no paid losses. Each segment's sheet explains the steps.",
-            ["Segment", .. steps.Select(Captions.Words), "Selected"],
+            ["Segment", .. steps.Select(Words.Title), "Selected"],
             segments.Count + (isTotalled ? 1 : 0)
         );
         foreach (var (row, segment) in segments.Index())

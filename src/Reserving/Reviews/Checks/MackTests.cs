@@ -1,6 +1,6 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Reserving.Reviews.Contracts;
-using Bondy.Reserving.Reviews.Factors;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -14,7 +14,7 @@ internal static class MackTests
     public static MackTest? CalendarEffects(IReadOnlyList<List<Step>> links)
     {
         var sides = links
-            .Select(steps => steps.FindAll(Averages.HasRatio))
+            .Select(steps => steps.FindAll(LinkAverages.HasRatio))
             .Select(steps => (Steps: steps, Median: steps.Select(step => step.Ratio).Median()))
             .SelectMany(
                 link => link.Steps.Where(step => step.Ratio != link.Median),
@@ -45,9 +45,9 @@ internal static class MackTests
         foreach (var (earlier, later) in links.Zip(links.Skip(1)))
         {
             var pairs = earlier
-                .Where(Averages.HasRatio)
+                .Where(LinkAverages.HasRatio)
                 .Join(
-                    later.Where(Averages.HasRatio),
+                    later.Where(LinkAverages.HasRatio),
                     step => step.Origin.Period,
                     step => step.Origin.Period,
                     (first, second) => (First: first.Ratio, Second: second.Ratio)

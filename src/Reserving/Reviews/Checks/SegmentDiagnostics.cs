@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Factors;
@@ -78,7 +79,7 @@ internal static class SegmentDiagnostics
         )
         {
             var earlier = factors.Included.Select(steps => steps.FindAll(step => step.To.Date < date)).ToList();
-            var variances = Averages.Variances(earlier);
+            var variances = Mack.Variances(earlier);
             var parts = new List<PredictedDiagonal>();
             foreach (var (link, steps) in all.Index())
             {
@@ -88,9 +89,7 @@ internal static class SegmentDiagnostics
                 )
                 {
                     var loss = step.From.Loss;
-                    var variance =
-                        variances[link]
-                        * (Math.Abs(loss) + (loss * loss / earlier[link].Sum(other => other.From.Loss)));
+                    var variance = variances[link] * (Math.Abs(loss) + (loss * loss / earlier[link].Volume()));
                     parts.Add(
                         new PredictedDiagonal(date, step.To.Loss - loss, loss * (factor - 1), Math.Sqrt(variance))
                     );

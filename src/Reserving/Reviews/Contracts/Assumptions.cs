@@ -68,24 +68,8 @@ internal sealed record SegmentAssumptions : SharedAssumptions
     public ExpectedLossJudgement? Expected { get; init; }
 
     [Description("The method for origins that name none. Default: Bondy on all the losses given.")]
-    public Method? Method { get; init; }
+    public MethodName? Method { get; init; }
 
     [Description("By the origin's name, such as 2021 or 2021Q3.")]
     public IReadOnlyDictionary<string, OriginJudgement>? Origins { get; init; }
-}
-
-internal enum Method
-{
-    PaidChainLadder,
-    ReportedChainLadder,
-    PaidBornhuetterFerguson,
-    ReportedBornhuetterFerguson,
-    PaidBenktander,
-    ReportedBenktander,
-    PaidCapeCod,
-    ReportedCapeCod,
-    PaidBootstrap,
-    BondyPaid,
-    BondyReported,
-    BondyBoth,
 }

@@ -85,7 +85,7 @@ internal sealed record ExpectedLossJudgement
 /// <summary>At most one of method, weights and ultimate.</summary>
 internal sealed record OriginJudgement
 {
-    public Method? Method { get; init; }
+    public MethodName? Method { get; init; }
 
     [Description("By method. They must add up to 1.")]
     public IReadOnlyDictionary<string, double>? Weights { get; init; }

@@ -1,10 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Bondy.Reserving.Options;
 
 namespace Bondy.Reserving.Reviews.Contracts;
 
 /// <summary>One number for every pair of segments, or a matrix.</summary>
-[JsonConverter(typeof(Converter))]
+[JsonConverter(typeof(Converter)), JsonForm("a number, or a list of rows of numbers")]
 internal sealed record SegmentCorrelation(double Common, IReadOnlyList<IReadOnlyList<double>>? Matrix = null)
 {
     public double Between(int first, int second) => Matrix?[first][second] ?? (first == second ? 1 : Common);

@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Reserving.Reviews.Contracts;
@@ -18,11 +19,7 @@ internal sealed class LossHistory
         Data = data;
         Origins = data.Origins.ToDictionary(origin => origin.Period);
         _periodMonths = data.Origins[0].Period.LengthInMonths;
-        var steps = data.Origins.SelectMany(origin => origin.Steps()).ToList();
-        var byLags = steps.GroupBy(step => step.Lags).ToList();
-        Links = steps.Count > 0 ? Link.Grid(steps) : [];
-        Steps = [.. Links.Select(link => byLags.Find(alike => link.Matches(alike.First()))?.ToList() ?? [])];
-        IrregularSteps = steps.Count - Steps.Sum(own => own.Count);
+        (Links, Steps, IrregularSteps) = LinkedSteps.Of(data);
     }
 
     public LossDefinition Loss { get; }
@@ -30,7 +27,9 @@ internal sealed class LossHistory
     public bool IsPaid => Loss == LossDefinition.Paid;
 
     /// <summary>Its name in a review: paid or reported.</summary>
-    public string Word => IsPaid ? "paid" : "reported";
+    public string Word => Kind.Word();
+
+    public LossKinds Kind => IsPaid ? LossKinds.Paid : LossKinds.Reported;
 
     public LossData Data { get; }
 

@@ -1,3 +1,4 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Reserving.Reviews.Contracts;
@@ -6,6 +7,9 @@ using Bondy.Reserving.Reviews.Fits;
 using MathNet.Numerics.Distributions;
 
 namespace Bondy.Reserving.Reviews.Factors;
+
+/// <summary>An origin's latest loss, and the factor from there to ultimate.</summary>
+internal sealed record DevelopedLoss(Observation Latest, double Factor);
 
 /// <summary>One loss's link ratios under the user's judgements.</summary>
 internal sealed class SelectedFactors
@@ -57,8 +61,17 @@ internal sealed class SelectedFactors
 
     public bool IsExcluded(Step step) => _excluded.Count > 0 && _excluded.Contains(StepSelection.End(step));
 
+    /// <summary>Null for an origin that lacks this loss, or that the factors do not reach.</summary>
+    public DevelopedLoss? Developed(SegmentOrigin origin) => Developed(origin, Pattern);
+
+    public DevelopedLoss? Developed(SegmentOrigin origin, Pattern pattern) =>
+        History.Origins.GetValueOrDefault(origin.Period)?.Latest is { } latest
+        && pattern.ToUltimate(latest.Lag) is { } factor
+            ? new DevelopedLoss(latest, factor)
+            : null;
+
     /// <summary>The losses behind a link's average.</summary>
-    public double Volume(int link) => _averages[link].Used(Included[link]).Sum(step => step.From.Loss);
+    public double Volume(int link) => _averages[link].Used(Included[link]).Volume();
 
     /// <summary>A fit's own factors. Before period end it has none, and takes the observed ones.</summary>
     public Pattern Of(FittedFactors fitted) =>
@@ -126,14 +139,13 @@ internal sealed class SelectedFactors
     private static bool IsOutlier(Step step, List<Step> included)
     {
         var others = included.FindAll(other => other.HasRatio() && !ReferenceEquals(other, step));
-        if (!step.HasRatio() || others.Count < FewestToCompare || Averages.Variance(others) is not { } variance)
+        if (!step.HasRatio() || others.Count < FewestToCompare || Mack.Variance(others) is not { } variance)
         {
             return false;
         }
 
-        var volume = others.Sum(other => other.From.Loss);
-        var distance = Math.Abs(step.Ratio - (others.Sum(other => other.To.Loss) / volume));
-        var error = Math.Sqrt(variance * ((1 / step.From.Loss) + (1 / volume)));
+        var distance = Math.Abs(step.Ratio - others.VolumeWeighted());
+        var error = Math.Sqrt(variance * ((1 / step.From.Loss) + (1 / others.Volume())));
         return distance > Link.SameLag
             && (error == 0 || StudentT.CDF(0, 1, others.Count - 1, distance / error) > OutlierQuantile);
     }

@@ -25,16 +25,16 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
         CancellationToken cancellation
     )
     {
-        Method[] methods = segment.Histories is [var only]
-            ? [Simulations.MethodOf(only)]
-            : [Method.BondyBoth, Method.BondyPaid, Method.BondyReported];
+        LossKinds[] choices = segment.Histories is [var only]
+            ? [only.Kind]
+            : [LossKinds.Both, LossKinds.Paid, LossKinds.Reported];
         var attempts = await Task.WhenAll(
-            methods.Select(method => Task.Run(() => TryAsync(method, method == methods[0]), cancellation))
+            choices.Select(losses => Task.Run(() => TryAsync(losses, losses == choices[0]), cancellation))
         );
         var first = Array.FindIndex(attempts, attempt => attempt.Simulation is not null);
         if (first > 0)
         {
-            attempts[first] = await TryAsync(methods[first], isMain: true);
+            attempts[first] = await TryAsync(choices[first], isMain: true);
         }
 
         if (first < 0 || attempts[first].Simulation is null)
@@ -42,27 +42,27 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
             throw attempts.Select(attempt => attempt.Fault).OfType<InputException>().Last();
         }
 
-        var fits = new Dictionary<Method, Simulation>();
-        var faults = new Dictionary<Method, string>();
-        foreach (var (method, (simulation, fault)) in methods.Zip(attempts))
+        var fits = new Dictionary<LossKinds, Simulation>();
+        var faults = new Dictionary<LossKinds, string>();
+        foreach (var (losses, (simulation, fault)) in choices.Zip(attempts))
         {
             if (simulation is not null)
             {
-                fits[method] = simulation;
+                fits[losses] = simulation;
             }
             else
             {
-                faults[method] = fault?.Message ?? "";
+                faults[losses] = fault?.Message ?? "";
             }
         }
 
-        return new Simulations(methods[first], fits, faults);
+        return new Simulations(choices[first], fits, faults);
 
-        async Task<Attempt> TryAsync(Method method, bool isMain)
+        async Task<Attempt> TryAsync(LossKinds losses, bool isMain)
         {
             try
             {
-                return new Attempt(await SimulateAsync(segment, assumptions, method, isMain, cancellation), null);
+                return new Attempt(await SimulateAsync(segment, assumptions, losses, isMain, cancellation), null);
             }
             catch (InputException fault) when (IsOfData(fault))
             {
@@ -84,22 +84,22 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
         CancellationToken cancellation
     )
     {
-        var method = segment.Histories is [var only] ? Simulations.MethodOf(only) : Method.BondyBoth;
-        var fit = await FitAsync(segment, Config(segment, assumptions, method, isMain: true), cancellation);
+        var losses = segment.Histories is [var only] ? only.Kind : LossKinds.Both;
+        var fit = await FitAsync(segment, Config(segment, assumptions, losses, isMain: true), cancellation);
         var plan = fit.PlanPrediction(target: target);
         return (await runner.RunAsync(Work.Predict(plan), cancellation)).Future;
     }
 
-    private static LossHistory HistoryOf(Segment segment, Method method) =>
-        method == Method.BondyReported ? segment.Histories[^1] : segment.Histories[0];
+    private static LossHistory HistoryOf(Segment segment, LossKinds losses) =>
+        losses == LossKinds.Reported ? segment.Histories[^1] : segment.Histories[0];
 
-    private static ModelConfig Config(Segment segment, SegmentAssumptions assumptions, Method method, bool isMain)
+    private static ModelConfig Config(Segment segment, SegmentAssumptions assumptions, LossKinds losses, bool isMain)
     {
-        var history = HistoryOf(segment, method);
+        var history = HistoryOf(segment, losses);
         var config = assumptions.ModelConfig ?? new ModelConfig();
 
         // A joint fit leaves a step out of both losses or of neither.
-        var excluded = (method == Method.BondyBoth ? segment.Histories : [history]).SelectMany(one =>
+        var excluded = (losses == LossKinds.Both ? segment.Histories : [history]).SelectMany(one =>
             one.Excluded(assumptions)
         );
         var steps = history.Data.Origins.SelectMany(origin => origin.Steps()).Select(StepSelection.End);
@@ -108,7 +108,7 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
             Seed = assumptions.Seed,
             LineOfBusiness = assumptions.LineOfBusiness,
             LossDefinition = history.Loss,
-            SupportingLoss = method == Method.BondyBoth ? segment.Reported?.Loss : null,
+            SupportingLoss = losses == LossKinds.Both ? segment.Reported?.Loss : null,
             Exclude = [.. steps.Intersect(excluded)],
             AutofitOverride = config.AutofitOverride ?? (isMain ? null : Lighter),
         };
@@ -117,12 +117,12 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
     private Task<Simulation> SimulateAsync(
         Segment segment,
         SegmentAssumptions assumptions,
-        Method method,
+        LossKinds losses,
         bool isMain,
         CancellationToken cancellation
     )
     {
-        var config = Config(segment, assumptions, method, isMain);
+        var config = Config(segment, assumptions, losses, isMain);
         return cache.GetAsync($"fit {segment.Digest} {isMain} {Json.Write(config)}", MakeAsync, simulation =>
             simulation.Bytes
         );
@@ -132,7 +132,7 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
             var plan = new SimulationPlan(
                 await FitAsync(segment, config, cancellation),
                 segment,
-                HistoryOf(segment, method)
+                HistoryOf(segment, losses)
             );
             var work = Work.Predict(plan.NextYear, (progress, stop) => plan.Run(isMain, progress, stop));
             return await runner.RunAsync(work, cancellation);

@@ -45,14 +45,12 @@ internal sealed record FittedFactors(IReadOnlyList<Spread?> Links, Spread? Tail,
 /// <summary>A segment's fits. The main one, on all the losses that could be fitted, is the default selection.</summary>
 /// <param name="Faults">Why the others could not be made.</param>
 internal sealed record Simulations(
-    Method MainMethod,
-    IReadOnlyDictionary<Method, Simulation> Fits,
-    IReadOnlyDictionary<Method, string> Faults
+    LossKinds MainLosses,
+    IReadOnlyDictionary<LossKinds, Simulation> Fits,
+    IReadOnlyDictionary<LossKinds, string> Faults
 )
 {
-    public Simulation Main => Fits[MainMethod];
+    public Simulation Main => Fits[MainLosses];
 
-    public static Method MethodOf(LossHistory history) => history.IsPaid ? Method.BondyPaid : Method.BondyReported;
-
-    public Simulation? Alone(LossHistory history) => Fits.GetValueOrDefault(MethodOf(history));
+    public Simulation? Alone(LossHistory history) => Fits.GetValueOrDefault(history.Kind);
 }

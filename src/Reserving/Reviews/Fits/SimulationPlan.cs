@@ -89,12 +89,12 @@ internal sealed class SimulationPlan
             return OneYearRisk.Changes(year.Future, year, cancellation);
         }
 
-        var lesson = OneYearRisk
+        var training = OneYearRisk
             .AsRefitted(_fit)
             .PlanPrediction(config: _nextYear)
             .Run(keepDraws: true, null, cancellation);
-        var changes = OneYearRisk.Changes(year.Future, lesson, cancellation);
-        new FreshStart(Thinned(SlopeDraws), year, cancellation).Correct(changes);
+        var changes = OneYearRisk.Changes(year.Future, training, cancellation);
+        new CredibilityCorrection(Thinned(SlopeDraws), year, cancellation).Correct(changes);
         return changes;
     }
 

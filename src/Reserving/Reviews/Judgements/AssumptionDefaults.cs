@@ -1,5 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Reserving.Reviews.Judgements;
 
@@ -62,7 +63,14 @@ internal static class AssumptionDefaults
             Paid = given.Paid ?? new FactorJudgements(),
             Reported = given.Reported ?? new FactorJudgements(),
             Expected = given.Expected ?? new ExpectedLossJudgement(),
-            Origins = given.Origins ?? new Dictionary<string, OriginJudgement>(),
+            Method = Resolved(given.Method),
+            Origins = (given.Origins ?? new Dictionary<string, OriginJudgement>()).ToDictionary(
+                origin => origin.Key,
+                origin => origin.Value with { Method = Resolved(origin.Value.Method) }
+            ),
         };
     }
+
+    private static MethodName? Resolved(MethodName? given) =>
+        given is not null && ReviewMethods.Named(given) is { } method ? new MethodName(method.Name) : given;
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using Bondy.Models.Options;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Methods;
 using MathNet.Numerics.LinearAlgebra;
 using static Bondy.Triangles.InputException;
 
@@ -13,6 +14,8 @@ internal static class AssumptionRules
     private const int MostListed = 150;
     private const int LongestText = 10_000;
     private const double Rounding = 1e-6;
+
+    private static IEnumerable<string> MethodNames => ReviewMethods.All.Select(method => method.Name);
 
     public static void Check(Assumptions assumptions, IReadOnlyList<SegmentSource> sources)
     {
@@ -36,6 +39,7 @@ internal static class AssumptionRules
             var path = $"segments.{Quote(name)[1..^1]}.";
             CheckShared(own, path);
             CheckModel(own.ModelConfig, path);
+            CheckMethod(own.Method, path + "method");
             Ranges(own.Expected, own.Expected?.Comment, path + "expected.");
             if (source?.Segment is { } segment)
             {
@@ -93,6 +97,14 @@ internal static class AssumptionRules
                 path + "discount_rate",
                 "must be one or more rates above -0.5 and below 1, such as 0.03 for 3%."
             );
+        }
+    }
+
+    private static void CheckMethod(MethodName? method, string field)
+    {
+        if (method is not null)
+        {
+            Require(ReviewMethods.Named(method) is not null, field, method.Text, "methods", MethodNames);
         }
     }
 
@@ -200,6 +212,7 @@ internal static class AssumptionRules
         {
             Require(names.Contains(name), path, name, "origins", names);
             Ranges(own, own.Comment, $"{path}.{name}.");
+            CheckMethod(own.Method, $"{path}.{name}.method");
             if (new object?[] { own.Method, own.Weights, own.Ultimate }.Count(choice => choice is not null) > 1)
             {
                 throw Option($"{path}.{name}", "has more than one of method, weights and ultimate. Keep one.");
@@ -213,7 +226,7 @@ internal static class AssumptionRules
             var field = $"{path}.{name}.weights";
             foreach (var method in weights.Keys)
             {
-                Require(Methods.Named(method) is not null, field, method, "methods", Methods.All.Select(Methods.Name));
+                Require(ReviewMethods.Named(method) is not null, field, method, "methods", MethodNames);
             }
 
             if (weights.Values.Any(weight => weight < 0) || Math.Abs(weights.Values.Sum() - 1) > Rounding)

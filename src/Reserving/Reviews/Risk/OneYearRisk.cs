@@ -9,6 +9,7 @@ namespace Bondy.Reserving.Reviews.Risk;
 /// <summary>
 /// The best estimate a year from now, for each simulated year, without a fit for each. How a fit would respond is the
 /// regression of the ultimates on that year's losses, of every origin, since all of them inform the pattern.
+/// This is least-squares Monte Carlo (Longstaff and Schwartz 2001).
 /// </summary>
 internal static class OneYearRisk
 {
@@ -18,7 +19,7 @@ internal static class OneYearRisk
     // With fewer draws than this for each regressor, it would fit their noise.
     private const int DrawsEach = 10;
 
-    private static readonly string[] Lasting =
+    private static readonly string[] PersistentTerms =
     [
         TwoSpeedKeys.SharedNoise,
         TwoSpeedKeys.OriginNoise,
@@ -27,36 +28,36 @@ internal static class OneYearRisk
     ];
 
     /// <summary>
-    /// The fit without the terms that lean all of its future one way. Next year's fit will not learn them, but start
+    /// The fit without the terms that move all of its future steps together. Next year's fit will not learn them, but start
     /// them afresh, so a regression that could see them would respond too strongly.
     /// </summary>
     public static FittedModel AsRefitted(FittedModel fit)
     {
-        return new FittedModel(fit.Training, Calm(fit.Report), fit.Draws);
+        return new FittedModel(fit.Training, WithoutPersistentTerms(fit.Report), fit.Draws);
 
-        static FitReport Calm(FitReport report) =>
+        static FitReport WithoutPersistentTerms(FitReport report) =>
             report with
             {
                 Priors = report.Priors.ToDictionary(
                     prior => prior.Key,
-                    prior => Lasting.Contains(prior.Key) ? new PriorValue(0) : prior.Value
+                    prior => PersistentTerms.Contains(prior.Key) ? new PriorValue(0) : prior.Value
                 ),
-                Supporting = report.Supporting is { } supporting ? Calm(supporting) : null,
+                Supporting = report.Supporting is { } supporting ? WithoutPersistentTerms(supporting) : null,
             };
     }
 
     /// <param name="nextYear">The simulated years.</param>
-    /// <param name="lesson">The same cells with their ultimates, from which the response is learnt.</param>
+    /// <param name="training">The same cells with their ultimates, from which the response is training.</param>
     /// <returns>For each projected origin, the changes from today's estimate.</returns>
     public static Dictionary<Period, double[]> Changes(
         Triangle nextYear,
-        Prediction lesson,
+        Prediction training,
         CancellationToken cancellation
     )
     {
-        var count = lesson.Reserves.DrawCount;
-        var origins = lesson.Reserves.Origins.Where(origin => origin.IsProjected);
-        var regressors = Losses(lesson.Future, count)
+        var count = training.Reserves.DrawCount;
+        var origins = training.Reserves.Origins.Where(origin => origin.IsProjected);
+        var regressors = Losses(training.Future, count)
             .Zip(Losses(nextYear, count), Regressor.Of)
             .OfType<Regressor>()
             .ToList();
@@ -71,7 +72,7 @@ internal static class OneYearRisk
         double[] ChangesOf(double[] ultimate)
         {
             var centred = ultimate.Plus(-ultimate.Mean());
-            var products = regressors.Select(regressor => TensorPrimitives.Dot<double>(regressor.Learnt, centred));
+            var products = regressors.Select(regressor => TensorPrimitives.Dot<double>(regressor.Training, centred));
             var slopes = solver.Solve(Vector<double>.Build.DenseOfEnumerable(products));
             var changes = new double[count];
             foreach (var (regressor, slope) in regressors.Zip(slopes))
@@ -104,7 +105,7 @@ internal static class OneYearRisk
             cancellation.ThrowIfCancellationRequested();
             for (var column = 0; column < row; column++)
             {
-                gram[row, column] = TensorPrimitives.Dot<double>(regressors[row].Learnt, regressors[column].Learnt);
+                gram[row, column] = TensorPrimitives.Dot<double>(regressors[row].Training, regressors[column].Training);
                 gram[column, row] = gram[row, column];
             }
         }
@@ -113,15 +114,15 @@ internal static class OneYearRisk
     }
 
     /// <summary>Both have mean 0, and the scale that gives the first a length of 1.</summary>
-    private sealed record Regressor(double[] Learnt, double[] Simulated)
+    private sealed record Regressor(double[] Training, double[] Simulated)
     {
         /// <summary>Null if it never varies.</summary>
-        public static Regressor? Of(double[] learnt, double[] simulated)
+        public static Regressor? Of(double[] training, double[] simulated)
         {
             const double Rounding = 1e-9;
-            var centred = learnt.Plus(-learnt.Mean());
+            var centred = training.Plus(-training.Mean());
             var length = TensorPrimitives.Norm<double>(centred);
-            return length > Rounding * TensorPrimitives.Norm<double>(learnt)
+            return length > Rounding * TensorPrimitives.Norm<double>(training)
                 ? new(centred.Times(1 / length), simulated.Plus(-simulated.Mean()).Times(1 / length))
                 : null;
         }

@@ -1,7 +1,8 @@
+using Bondy.Models.Classical.Formulas;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
-using Bondy.Reserving.Reviews.Factors;
 using Bondy.Reserving.Reviews.Fits;
+using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Reserving.Reviews.Selecting;
 
@@ -19,14 +20,14 @@ internal static class Bridge
         var isPaid = origins.TrueForAll(origin => origin.Item.Paid is not null);
         var factors = isPaid ? methods.Factors[0] : methods.Factors[^1];
         var history = factors.History;
-        var ladder = history.IsPaid ? Method.PaidChainLadder : Method.ReportedChainLadder;
+        var ladder = ReviewMethods.On<ChainLadderMethod>(history.Kind);
         var fitted = bondy.Alone(history) is { } alone ? factors.Over(factors.Of(alone.Factors)) : factors.Pattern;
 
         // An origin that a step cannot project stays where the last one left it.
         var ultimates = segment.Origins.Select(origin => (isPaid ? origin.Paid : origin.Reported) ?? 0).ToArray();
         var steps = new List<BridgeStep>();
         Add(
-            ladder.Name(),
+            ladder.Name,
             methods[ladder].Ultimate,
             $"The {history.Word} chain ladder's {(isPaid ? "unpaid" : "IBNR")}, with your judgements."
         );
@@ -38,7 +39,7 @@ internal static class Bridge
         Add("tail", By(fitted), "Development past the last age in the data.");
         Add(
             "premium_weighting",
-            methods[Simulations.MethodOf(history)].Ultimate,
+            methods[ReviewMethods.On<BondyMethod>(history.Kind)].Ultimate,
             "Origins lean on their premium and neighbours, and follow any trend in speed."
         );
         if (segment.Histories.Count > 1)
@@ -64,8 +65,7 @@ internal static class Bridge
 
         Func<int, double?> By(Pattern pattern) =>
             index =>
-                history.Origins.GetValueOrDefault(segment.Origins[index].Period)?.Latest is { } latest
-                && pattern.ToUltimate(latest.Lag) is { } factor
+                factors.Developed(segment.Origins[index], pattern) is var (latest, factor)
                     ? segment.Origins[index].Incurred(latest.Loss * factor)
                     : null;
     }

@@ -3,6 +3,7 @@ using Bondy.Reserving.Reviews.Checks;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Fits;
+using Bondy.Reserving.Reviews.Methods;
 using Bondy.Reserving.Reviews.Risk;
 
 namespace Bondy.Reserving.Reviews.Selecting;
@@ -24,7 +25,7 @@ internal sealed class SegmentReviewer
         _segment = segment;
         _assumptions = assumptions;
         _bondy = bondy;
-        _methods = new MethodSet(segment, assumptions, bondy);
+        _methods = new MethodSet(new MethodInputs(segment, assumptions, bondy));
         _selections = [.. segment.Origins.Select((_, index) => Selection.Of(segment, index, assumptions, _methods))];
         _pattern = bondy.Main.Payments;
         _discountFactors = _pattern?.DiscountFactors(assumptions.DiscountRate?.Numbers ?? [0]) ?? [];
@@ -163,18 +164,18 @@ internal sealed class SegmentReviewer
         Note("method_replaced", "have no figure by the segment's method, and keep Bondy's", (origin, selection) =>
             _assumptions.Method is { } method
             && selection.Source is not null
-            && !selection.Weights.ContainsKey(method.Name())
+            && !selection.Weights.ContainsKey(method.Text)
             && _assumptions.Origins?.GetValueOrDefault(origin.Name)
                 is null
                     or { Method: null, Weights: null, Ultimate: null }
         );
-        if (_bondy.Faults.TryGetValue(Method.BondyBoth, out var fault))
+        if (_bondy.Faults.TryGetValue(LossKinds.Both, out var fault))
         {
             notices.Add(new Notice("one_loss_fitted", $"The two losses could not be fitted together. {fault}"));
         }
 
         if (
-            _bondy.MainMethod == Method.BondyBoth
+            _bondy.MainLosses == LossKinds.Both
             && _methods.Factors.Where(loss => loss.IsJudged).ToList() is [var judged]
         )
         {

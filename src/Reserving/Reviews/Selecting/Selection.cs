@@ -1,5 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Reserving.Reviews.Selecting;
 
@@ -7,10 +8,13 @@ namespace Bondy.Reserving.Reviews.Selecting;
 /// <param name="Default">Bondy's, with no selection; null if it could not project the origin.</param>
 internal sealed record Selection(double? Ultimate, double? Default, IReadOnlyDictionary<string, double> Weights)
 {
-    private static readonly Method[] Defaults = [Method.BondyBoth, Method.BondyPaid, Method.BondyReported];
+    private static readonly ReviewMethod[] Defaults = Array.ConvertAll(
+        [LossKinds.Both, LossKinds.Paid, LossKinds.Reported],
+        ReviewMethods.On<BondyMethod>
+    );
 
     /// <summary>The fit whose draws it moves.</summary>
-    public Method? Source { get; init; }
+    public LossKinds? Source { get; init; }
 
     /// <param name="index">The origin's position in the segment.</param>
     /// <exception cref="InputException">A method that was selected has no figure.</exception>
@@ -18,30 +22,25 @@ internal sealed record Selection(double? Ultimate, double? Default, IReadOnlyDic
     {
         var name = segment.Origins[index].Name;
         var own = assumptions.Origins?.GetValueOrDefault(name);
-        var source = Defaults
-            .Cast<Method?>()
-            .FirstOrDefault(method => method is { } one && methods[one].Ultimate(index) is not null);
-        var usual = source is { } fit ? methods[fit].Ultimate(index) : null;
+        var fit = Array.Find(Defaults, method => methods[method].Ultimate(index) is not null);
+        var source = fit?.Needs.Losses;
+        var usual = fit is null ? null : methods[fit].Ultimate(index);
         if (own?.Ultimate is { } typed)
         {
             return new Selection(typed, usual, new Dictionary<string, double>()) { Source = source };
         }
 
         // The segment's method gives way for an origin that it cannot project, such as one with no premium.
-        var common =
-            assumptions.Method is { } chosen
-            && (methods[chosen].Missing is not null || methods[chosen].Ultimate(index) is not null)
-                ? chosen
-                : source;
-        var single = own?.Method ?? common;
-        var weights = own?.Weights
-            ?? (single is { } method ? new Dictionary<string, double> { [method.Name()] = 1 } : []);
+        var chosen = assumptions.Method is { } stated ? ReviewMethods.Named(stated) : null;
+        var givesWay = chosen is not null && methods[chosen].Missing is null && methods[chosen].Ultimate(index) is null;
+        var single = own?.Method?.Text ?? (givesWay ? fit : chosen ?? fit)?.Name;
+        var weights = own?.Weights ?? (single is null ? [] : new Dictionary<string, double> { [single] = 1 });
         var ultimate = weights.Count > 0 ? weights.Sum(weight => weight.Value * UltimateBy(weight.Key)) : (double?)null;
         return new Selection(ultimate, usual, weights) { Source = source };
 
         double UltimateBy(string method)
         {
-            var estimate = Methods.Named(method) is { } named ? methods[named] : null;
+            var estimate = ReviewMethods.Named(method) is { } named ? methods[named] : null;
             return estimate?.Ultimate(index)
                 ?? throw InputException.Option(
                     "method",

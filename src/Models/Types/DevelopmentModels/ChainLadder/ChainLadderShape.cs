@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
@@ -118,7 +119,7 @@ internal sealed class ChainLadderShape
     /// <summary>The variance's intercept that each step's departure from its group's factor suggests.</summary>
     private static IEnumerable<double> ImpliedIntercepts(List<Step> steps, double slope, Training training)
     {
-        var factor = steps.Sum(step => step.To.Loss) / steps.Sum(step => step.From.Loss);
+        var factor = steps.VolumeWeighted();
         return steps.Select(step =>
             Math.Log(step.From.Loss * Math.Pow(step.Ratio - factor, 2)) - (slope * training.Age(step.To.Lag))
         );

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Bondy.Models.Classical.Formulas;
 using Bondy.Models.Data;
 
 namespace Bondy.Models.Types.ForecastModels.TraditionalGcc;
@@ -27,11 +28,9 @@ internal sealed class GccForecastPlan(FittedModel fit, Triangle source, PredictC
             );
         }
 
-        // Distances count from the nearest origin, so that the weights cannot all vanish.
-        var nearest = informed.Min(origin => Math.Abs(origin.Year - year));
-        var weights = informed.ConvertAll(origin =>
-            origin.Used * Math.Pow(_decay, Math.Abs(origin.Year - year) - nearest)
-        );
+        double[] years = [.. informed.Select(origin => origin.Year)];
+        double[] used = [.. informed.Select(origin => origin.Used)];
+        var weights = used.Zip(CapeCodFormulas.Decays(year, years, used, _decay), (own, decay) => own * decay).ToList();
         var losses = new double[_drawCount];
         foreach (var (origin, weight) in informed.Zip(weights))
         {

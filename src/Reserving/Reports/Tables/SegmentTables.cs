@@ -1,6 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports.Tables;
 
 internal static class SegmentTables
 {

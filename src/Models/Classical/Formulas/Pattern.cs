@@ -1,6 +1,6 @@
 using Bondy.Models.Data;
 
-namespace Bondy.Reserving.Reviews.Factors;
+namespace Bondy.Models.Classical.Formulas;
 
 /// <summary>A factor for each link, and one for all that follows.</summary>
 internal sealed record Pattern(IReadOnlyList<Link> Links, IReadOnlyList<double> Factors, double Tail)

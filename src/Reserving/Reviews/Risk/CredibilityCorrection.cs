@@ -6,11 +6,11 @@ namespace Bondy.Reserving.Reviews.Risk;
 /// <summary>
 /// A simulated path weighs its origin against the neighbours once, at its start. Next year's review will do so again,
 /// and take back part of any surprise. That part is the difference between the response of an ultimate to a loss that
-/// is a fact, and to one that is a draw.
+/// is a fact, and to one that is a draw. The weighing is a credibility estimate, as in Benktander (1976).
 /// </summary>
 /// <param name="fit">A few of its draws are enough.</param>
 /// <param name="year">The simulated years.</param>
-internal sealed class FreshStart(FittedModel fit, Prediction year, CancellationToken cancellation)
+internal sealed class CredibilityCorrection(FittedModel fit, Prediction year, CancellationToken cancellation)
 {
     private static readonly PredictConfig Means = new()
     {

@@ -1,4 +1,4 @@
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports.Tables;
 
 internal sealed record Column<T>(string Heading, Func<T, string> Text);
 

@@ -1,11 +1,12 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports.Tables;
 
 /// <summary>A method that has figures.</summary>
 internal sealed record MethodColumn(string Name, MethodFigures Total, IReadOnlyList<MethodFigures> Origins)
 {
-    public string Title => Words.MethodTitle(Name);
+    public string Title => ReviewMethods.TitleOf(Name);
 
     public double? Reserve => Total.Unpaid ?? Total.Ibnr;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports;
 
 /// <summary>The review's names and numbers, as a reader sees them.</summary>
 internal static class Words
@@ -24,23 +25,24 @@ internal static class Words
 
     public static string Factor(double? factor) => factor is null ? Unknown : $"{factor:0.0000}";
 
-    public static string Percent(double? share) => share is null ? Unknown : $"{share * 100:0.###}%";
+    public static string Percent(double? share) => share is null ? Unknown : $"{share * 100:0.######}%";
 
     public static string WholePercent(double? share) => share is null ? Unknown : $"{share * 100:0}%";
 
-    public static string Age(double months) => $"{months:0.#}";
+    public static string Age(double months) => $"{months:0.##}";
 
     /// <summary>Turns fitted_factors into Fitted factors.</summary>
     public static string Title(string name) => char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
-
-    public static string MethodTitle(string name) => Methods.Named(name)?.Title() ?? name;
 
     public static string Weights(IReadOnlyDictionary<string, double> weights) =>
         weights.Count switch
         {
             0 => "Typed ultimate",
-            1 => MethodTitle(weights.Keys.First()),
-            _ => string.Join(", ", weights.Select(weight => $"{Percent(weight.Value)} {MethodTitle(weight.Key)}")),
+            1 => ReviewMethods.TitleOf(weights.Keys.First()),
+            _ => string.Join(
+                ", ",
+                weights.Select(weight => $"{Percent(weight.Value)} {ReviewMethods.TitleOf(weight.Key)}")
+            ),
         };
 
     public static string Units(Review review, string? currency) =>

@@ -1,7 +1,7 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 
-namespace Bondy.Reserving.Reviews.Factors;
+namespace Bondy.Reserving.Reviews.Methods;
 
 /// <summary>A method's ultimates, in the order of the segment's origins. Null where it has nothing to say.</summary>
 internal sealed record Estimate(IReadOnlyList<MethodFigures> Origins)

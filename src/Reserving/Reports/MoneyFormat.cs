@@ -1,7 +1,7 @@
 using System.Globalization;
 using Bondy.Reserving.Reviews.Contracts;
 
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports;
 
 /// <summary>Writes money with decimals that suit the reserve's size, the same in every table of it.</summary>
 internal sealed record MoneyFormat(int Decimals)

@@ -1,6 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 
-namespace Bondy.Views;
+namespace Bondy.Reserving.Reports.Tables;
 
 /// <summary>The selected figures, for the report and the terminal alike.</summary>
 internal static class AnswerTables

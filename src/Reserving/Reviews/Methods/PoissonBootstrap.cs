@@ -2,15 +2,16 @@ using Bondy.Models.Data;
 using Bondy.Models.Numerics;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Factors;
 using Bondy.Sampler;
 
-namespace Bondy.Reserving.Reviews.Factors;
+namespace Bondy.Reserving.Reviews.Methods;
 
 /// <summary>
 /// The over-dispersed Poisson bootstrap of England and Verrall (2002): scaled Pearson residuals, resampled, with
 /// gamma process error. Judged factors then scale each origin's ultimate.
 /// </summary>
-internal sealed class Bootstrap
+internal sealed class PoissonBootstrap
 {
     private const int MostDraws = 10_000;
     private const int FewestDraws = 500;
@@ -24,7 +25,7 @@ internal sealed class Bootstrap
     private readonly double[] _residuals;
     private readonly double _dispersion;
 
-    private Bootstrap(Segment segment, SelectedFactors factors)
+    private PoissonBootstrap(Segment segment, SelectedFactors factors)
     {
         _factors = factors;
         _rows = [.. segment.Origins.Select(RowOf).OfType<Row>()];
@@ -40,7 +41,7 @@ internal sealed class Bootstrap
 
     public static Estimate Of(Segment segment, SelectedFactors factors, long seed)
     {
-        var bootstrap = new Bootstrap(segment, factors);
+        var bootstrap = new PoissonBootstrap(segment, factors);
         if (!double.IsFinite(bootstrap._dispersion))
         {
             return Estimate.Lacking("There are too few cells to measure their scatter.");

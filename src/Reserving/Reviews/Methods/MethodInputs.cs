@@ -1,0 +1,36 @@
+using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Factors;
+using Bondy.Reserving.Reviews.Fits;
+
+namespace Bondy.Reserving.Reviews.Methods;
+
+/// <summary>What a method may use: a segment, its judgements, and Bondy's fits to it.</summary>
+/// <param name="Assumptions">Resolved for this segment.</param>
+internal sealed record MethodInputs(Segment Segment, SegmentAssumptions Assumptions, Simulations Bondy)
+{
+    /// <summary>For each loss that the segment has, paid first.</summary>
+    public IReadOnlyList<SelectedFactors> Factors { get; } =
+    [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions))];
+
+    public SelectedFactors FactorsOf(LossKinds loss) => Factors.Single(factors => factors.History.Kind == loss);
+
+    /// <summary>Null when the needs are met.</summary>
+    public string? Lack(MethodNeeds needs)
+    {
+        if (needs.Losses.HasFlag(LossKinds.Paid) && Segment.Paid is null)
+        {
+            return "The triangle has no paid_loss.";
+        }
+
+        if (needs.Losses.HasFlag(LossKinds.Reported) && Segment.Reported is null)
+        {
+            return "The triangle has no reported_loss.";
+        }
+
+        var needed = Segment.Histories.Where(history => needs.Losses.HasFlag(history.Kind));
+        return needs.LinkRatios && needed.Any(history => history.Links.Count == 0)
+            ? "No origin has two evaluations, so there are no link ratios."
+            : null;
+    }
+}
