@@ -66,10 +66,8 @@ internal sealed class ModelRoutes(ModelClass modelClass)
         var asSent = body.ModelConfig is null ? "{}" : json.RootElement.GetProperty("model_config").GetRawText();
         var task = await store.AcceptAsync(organisation, modelClass, body, asSent);
         queue.Enqueue(task);
-        return TypedResults.Created(
-            $"/analytics/{_class}/{task.ModelId}",
-            new FitStarted(new(task.ModelId), new(task.Id))
-        );
+        var id = task.RequiredModelId();
+        return TypedResults.Created($"/analytics/{_class}/{id}", new FitStarted(new(id), new(task.Id)));
     }
 
     private async Task<IReadOnlyDictionary<string, IEnumerable<double[]>>> DrawsAsync(

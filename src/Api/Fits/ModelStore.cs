@@ -27,15 +27,17 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
         var work = Work.Fit(plan);
         runner.Check(work);
 
+        var modelId = Names.NewId();
         var task = new TaskRow
         {
             Organisation = organisation.Name,
-            ModelId = Names.NewId(),
+            Kind = FitHandler.Name,
+            ModelId = modelId,
             IsLong = work.IsLong,
         };
         var model = new ModelRow
         {
-            Id = task.ModelId,
+            Id = modelId,
             Organisation = organisation.Name,
             Name = name,
             Class = ModelRoutes.PathOf(modelClass),
@@ -66,11 +68,12 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
         db.Models.Add(model);
     }
 
-    public async Task FitAsync(TaskRow task, Turn turn, CancellationToken cancellation)
+    public async Task<FitPlan> PlanAsync(ModelRow model) =>
+        ModelType.Named(model.Type).Plan(await TriangleAsync(model), ConfigOf(model));
+
+    /// <summary>Stores the fit and ends its task.</summary>
+    public async Task FinishAsync(TaskRow task, ModelRow model, FittedModel fit)
     {
-        var model = await OfTaskAsync(task);
-        var plan = ModelType.Named(model.Type).Plan(await TriangleAsync(model), ConfigOf(model));
-        var fit = await runner.RunInTurnAsync(Work.Fit(plan) with { KeepsMemory = true }, turn, cancellation);
         var report = Json.Write(fit.Report);
         await tasks.FinishAsync(
             task,
@@ -124,7 +127,7 @@ internal sealed class ModelStore(Database database, TriangleStore triangles, Tas
 
     public async Task<ModelRow> OfTaskAsync(TaskRow task) =>
         await database.ReadAsync(db => db.Models.SingleOrDefaultAsync(row => row.Id == task.ModelId))
-        ?? throw Missing("model", task.ModelId);
+        ?? throw Missing("model", task.RequiredModelId());
 
     public async Task<Posterior> DrawsAsync(ModelRow model)
     {

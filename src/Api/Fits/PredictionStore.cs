@@ -29,7 +29,7 @@ internal sealed record PredictionOrder(string TriangleId, string Name, bool Over
 
 internal sealed record AcceptedPrediction(TaskRow Task, string TriangleId);
 
-/// <summary>Predictions, from request to stored triangle.</summary>
+/// <summary>Checks requests for predictions, and stores their tasks.</summary>
 internal sealed class PredictionStore(
     Database database,
     TriangleStore triangles,
@@ -38,7 +38,7 @@ internal sealed class PredictionStore(
     WorkRunner runner
 )
 {
-    private const string NameField = "prediction_name";
+    public const string NameField = "prediction_name";
 
     public async Task<AcceptedPrediction> AcceptAsync(Organisation organisation, ModelRow model, PredictRequest request)
     {
@@ -60,9 +60,10 @@ internal sealed class PredictionStore(
         var task = new TaskRow
         {
             Organisation = organisation.Name,
+            Kind = PredictionHandler.Name,
             ModelId = model.Id,
             IsLong = work.IsLong,
-            Prediction = Json.Write(order),
+            Order = Json.Write(order),
             PredictionName = name,
         };
         Blob[] copies =
@@ -84,39 +85,6 @@ internal sealed class PredictionStore(
             await tasks.AddAsync(db, task);
         });
         return new AcceptedPrediction(task, order.TriangleId);
-    }
-
-    public async Task PredictAsync(TaskRow task, PredictionOrder order, Turn turn, CancellationToken cancellation)
-    {
-        var model = await models.OfTaskAsync(task);
-        var source = await triangles.InputAsync(task.Id, Roles.Cells) ?? throw new TaskEndedException();
-        var plan = (await models.LoadAsync(model)).PlanPrediction(
-            source,
-            order.Config,
-            order.Config.TargetTriangle is null ? null : await triangles.InputAsync(task.Id, Roles.Target)
-        );
-        var work = Work.Predict(plan) with { KeepsMemory = true };
-        var (observed, future, reserves) = await runner.RunInTurnAsync(work, turn, cancellation);
-
-        var row = new TriangleRow
-        {
-            Id = order.TriangleId,
-            Organisation = task.Organisation,
-            Name = order.Name,
-            Size = plan.Size() + TriangleSize.Of(observed),
-            Fit = model.Fit,
-        };
-        Blob[] blobs =
-        [
-            Blob.Of(row.Id, Roles.Cells, future),
-            Blob.Of(row.Id, Roles.Observed, observed),
-            new(row.Id, Roles.Reserves, writer => DrawsCodec.Write(writer, reserves)),
-        ];
-        await tasks.FinishAsync(task, blobs, async db =>
-        {
-            await TriangleStore.PutAsync(db, row, order.Overwrite, NameField, accepted: task.Created);
-            await db.DeleteBlobsAsync(task.Id);
-        });
     }
 
     private static Task<bool> IsStoredAsync(BondyContext db, string organisation, string name) =>

@@ -32,6 +32,7 @@ internal sealed partial class WarmUp(
         var task = new TaskRow
         {
             Organisation = nobody.Name,
+            Kind = FitHandler.Name,
             ModelId = "",
             IsLong = false,
         };

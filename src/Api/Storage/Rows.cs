@@ -1,3 +1,5 @@
+using Bondy.Reserving.Options;
+
 namespace Bondy.Api;
 
 /// <summary>Something that an organisation owns. Its bulk is in blobs under its id.</summary>
@@ -52,7 +54,11 @@ internal sealed class ModelRow : OwnedRow
 
 internal sealed class TaskRow : OwnedRow
 {
-    public required string ModelId { get; init; }
+    /// <summary>Names its <see cref="ITaskHandler"/>.</summary>
+    public required string Kind { get; init; }
+
+    /// <summary>The model that it fits or uses, if any. The task is stopped with that model.</summary>
+    public string? ModelId { get; init; }
 
     public required bool IsLong { get; init; }
 
@@ -66,8 +72,8 @@ internal sealed class TaskRow : OwnedRow
     /// <summary>The id of the try that began last; null before the first, and once it has been taken back.</summary>
     public string? LatestTry { get; init; }
 
-    /// <summary>The JSON of a <see cref="PredictionOrder"/>; null for a fit.</summary>
-    public string? Prediction { get; init; }
+    /// <summary>What its handler is to do, as JSON. Bulky input is in blobs, which go when the task ends.</summary>
+    public string? Order { get; init; }
 
     /// <summary>The name that the prediction will take.</summary>
     public string? PredictionName { get; init; }
@@ -75,6 +81,11 @@ internal sealed class TaskRow : OwnedRow
     public string? ErrorCode { get; init; }
 
     public string? Error { get; init; }
+
+    public string RequiredModelId() => ModelId ?? throw new InvalidOperationException($"The task {Id} has no model.");
+
+    public T OrderAs<T>()
+        where T : class => Json.Read<T>(Order ?? throw new InvalidOperationException($"The task {Id} has no order."));
 }
 
 internal sealed class ReviewRow : OwnedRow

@@ -40,6 +40,8 @@ internal static class TaskRoutes
 
     public static IServiceCollection AddTasks(this IServiceCollection services) =>
         services
+            .AddSingleton<ITaskHandler, FitHandler>()
+            .AddSingleton<ITaskHandler, PredictionHandler>()
             .AddSingleton<RunningTasks>()
             .AddSingleton<TaskStore>()
             .AddSingleton<TaskRunner>()

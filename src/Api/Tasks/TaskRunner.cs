@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Threading.RateLimiting;
 using Bondy.Reserving.Compute;
-using Bondy.Reserving.Options;
 
 namespace Bondy.Api;
 
@@ -12,8 +11,7 @@ internal sealed partial class TaskRunner(
     Database database,
     Limits limits,
     TaskStore tasks,
-    ModelStore models,
-    PredictionStore predictions,
+    IEnumerable<ITaskHandler> handlers,
     RunningTasks running,
     Processors processors,
     MemoryBudget memory,
@@ -22,6 +20,8 @@ internal sealed partial class TaskRunner(
 {
     private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<string, ITaskHandler> _handlers = handlers.ToDictionary(handler => handler.Kind);
 
     // Last tries run one at a time, so that a task that kills its node does not use up its neighbours' tries too.
     private readonly ConcurrencyLimiter _lastTries = new(new() { PermitLimit = 1, QueueLimit = int.MaxValue });
@@ -109,7 +109,7 @@ internal sealed partial class TaskRunner(
     private async Task ExecuteAsync(TaskRow task, TaskTry attempt, Turn turn, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        var kind = task.Prediction is null ? "fit" : "prediction";
+        var kind = task.Kind;
         var outcome = "stopped";
         Telemetry.TaskWait.Record(
             Math.Max(0, (DateTime.UtcNow - new DateTime(task.Created)).TotalSeconds),
@@ -119,11 +119,7 @@ internal sealed partial class TaskRunner(
         try
         {
             await attempt.BeginAsync(task, cancellation);
-            await (
-                task.Prediction is { } order
-                    ? predictions.PredictAsync(task, Json.Read<PredictionOrder>(order), turn, cancellation)
-                    : models.FitAsync(task, turn, cancellation)
-            );
+            await _handlers[kind].RunAsync(task, turn, cancellation);
             outcome = "success";
         }
         catch (Exception fault)

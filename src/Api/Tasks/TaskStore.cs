@@ -1,6 +1,5 @@
 using Bondy.Reserving.Compute;
 using Bondy.Reserving.Faults;
-using Bondy.Reserving.Options;
 using Microsoft.EntityFrameworkCore;
 
 namespace Bondy.Api;
@@ -79,6 +78,7 @@ internal sealed class TaskStore(Database database, Limits limits)
             }
 
             await store(db);
+            await db.DeleteBlobsAsync(task.Id);
         });
 
     public Task FailAsync(TaskRow task, Problem problem) => database.WriteAsync(task.Organisation, async db =>
@@ -122,7 +122,7 @@ internal sealed class TaskStore(Database database, Limits limits)
             .ToListAsync();
         foreach (var task in earlier)
         {
-            if (task.Prediction is { } order && Json.Read<PredictionOrder>(order).Overwrite)
+            if (task.OrderAs<PredictionOrder>().Overwrite)
             {
                 await MarkFinishedAsync(db, task);
                 await db.DeleteBlobsAsync(task.Id);
@@ -163,9 +163,9 @@ internal sealed class TaskStore(Database database, Limits limits)
         await db.DeleteBlobsAsync(task.Id);
 
         // An overwrite that fails leaves the old model alone in place.
-        if (await db.Models.AnyAsync(row => row.Id == task.ModelId && !row.Listed))
+        if (task.ModelId is { } modelId && await db.Models.AnyAsync(row => row.Id == modelId && !row.Listed))
         {
-            await RemoveModelAsync(db, task.ModelId);
+            await RemoveModelAsync(db, modelId);
         }
     }
 }

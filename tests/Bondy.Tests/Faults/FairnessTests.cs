@@ -67,7 +67,7 @@ public class FairnessTests
                 {
                     Id = id,
                     Organisation = id[..1],
-                    ModelId = "",
+                    Kind = FitHandler.Name,
                     IsLong = false,
                 };
                 await database.WriteAsync(task.Organisation, db => new TaskStore(database, new()).AddAsync(db, task));

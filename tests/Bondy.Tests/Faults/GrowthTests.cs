@@ -90,6 +90,7 @@ public class GrowthTests
             {
                 Id = id,
                 Organisation = "motor",
+                Kind = FitHandler.Name,
                 ModelId = "model",
                 IsLong = false,
                 Status = status,

@@ -30,6 +30,8 @@ public class StoredFormatTests
     [InlineData("format-4", StoreKind.Postgres)]
     [InlineData("format-5", StoreKind.Embedded)]
     [InlineData("format-5", StoreKind.Postgres)]
+    [InlineData("format-6", StoreKind.Embedded)]
+    [InlineData("format-6", StoreKind.Postgres)]
     public async Task A_released_store_opens_whole(string format, StoreKind kind)
     {
         using var store = new TestStore(kind);
@@ -147,14 +149,37 @@ public class StoredFormatTests
             ])
         );
 
-        static IEnumerable<string> Describe(IReadOnlyList<MigrationOperation> operations) =>
-            operations
-                .OfType<CreateTableOperation>()
-                .SelectMany(table => table.Columns)
-                .Concat(operations.OfType<AddColumnOperation>())
-                .Select(column => $"{column.Table}.{column.Name} {column.ClrType} {column.IsNullable}")
-                .Concat(operations.OfType<CreateIndexOperation>().Select(index => $"{index.Name} {index.IsUnique}"))
-                .Order();
+        static IEnumerable<string> Describe(IReadOnlyList<MigrationOperation> operations)
+        {
+            var parts = new Dictionary<string, string>();
+            var steps = operations.SelectMany<MigrationOperation, MigrationOperation>(operation =>
+                operation is CreateTableOperation table ? table.Columns : [operation]
+            );
+            foreach (var step in steps)
+            {
+                switch (step)
+                {
+                    case AddColumnOperation column:
+                        parts.Add($"{column.Table}.{column.Name}", $"{column.ClrType} {column.IsNullable}");
+                        break;
+                    case RenameColumnOperation column:
+                        parts.Add($"{column.Table}.{column.NewName}", parts[$"{column.Table}.{column.Name}"]);
+                        parts.Remove($"{column.Table}.{column.Name}");
+                        break;
+                    case SqlOperation sql when sql.Sql.Split(' ') is [_, _, var table, "DROP", "COLUMN", var name]:
+                        parts.Remove($"{table}.{name}");
+                        break;
+                    case CreateIndexOperation index:
+                        parts.Add(index.Name, $"{index.IsUnique}");
+                        break;
+                    case DropIndexOperation index:
+                        parts.Remove(index.Name);
+                        break;
+                }
+            }
+
+            return parts.Select(part => $"{part.Key} {part.Value}").Order();
+        }
     }
 
     /// <summary>A review's JSON is sent as it was stored, so only other uses show that it can still be read.</summary>
