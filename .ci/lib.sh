@@ -16,11 +16,15 @@ install() {
 }
 
 # The runner succeeds when its filters match nothing, so the count is checked too.
+run_tests() {
+  dotnet tests/Bondy.Tests/bin/Release/net10.0/Bondy.Tests.dll -noLogo -noColor "$@" | tee "$scratch/tests.log"
+  grep -q 'Total: [1-9]' "$scratch/tests.log"
+}
+
 test_classes() {
   local filters=()
   for class; do filters+=(-class "$class"); done
-  dotnet tests/Bondy.Tests/bin/Release/net10.0/Bondy.Tests.dll -noLogo -noColor "${filters[@]}" | tee "$scratch/tests.log"
-  grep -q 'Total: [1-9]' "$scratch/tests.log"
+  run_tests "${filters[@]}"
 }
 
 get() { curl -fsS --noproxy '*' "$@"; }

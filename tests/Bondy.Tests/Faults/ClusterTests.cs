@@ -48,6 +48,7 @@ public class ClusterTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task A_killed_nodes_work_is_finished_by_the_other_with_one_result()
     {
         using var store = new TestStore(StoreKind.Postgres);
@@ -80,6 +81,7 @@ public class ClusterTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task A_node_outlives_a_crash_of_PostgreSQL()
     {
         using var server = new PostgresServer();

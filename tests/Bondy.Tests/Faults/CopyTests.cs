@@ -6,6 +6,7 @@ namespace Bondy.Tests.Faults;
 public class CopyTests
 {
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task A_backup_of_a_busy_store_restores_whole()
     {
         using TestStore live = new(),

@@ -3,6 +3,7 @@ namespace Bondy.Tests.Faults;
 public class KillTests
 {
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task Twenty_kills_at_random_moments_lose_nothing()
     {
         using var store = new TestStore();

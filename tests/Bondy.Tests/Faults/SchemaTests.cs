@@ -27,6 +27,7 @@ public class SchemaTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task An_upgrade_queues_each_pending_task_once_in_the_deployments_schema()
     {
         using var store = new TestStore(StoreKind.Postgres);

@@ -176,6 +176,7 @@ public class AwkwardDataTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public void Every_schedule_p_triangle_gives_finite_draws_or_says_why_not()
     {
         var triangles = ScheduleP.Paid();

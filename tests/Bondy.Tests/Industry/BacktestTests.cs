@@ -24,6 +24,7 @@ public class BacktestTests(TestService service) : IClassFixture<TestService>
     [Theory]
     [InlineData("PP", LossDefinition.Paid)]
     [InlineData("CA", LossDefinition.Reported)]
+    [Trait(Slow.Trait, Slow.Value)]
     public void The_latest_priors_hold_real_outcomes_and_beat_Mack(string line, LossDefinition loss)
     {
         var insurers = Read.File(Files.Data("schedule-p-2007", line + ".csv")).Triangle;

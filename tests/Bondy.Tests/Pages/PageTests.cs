@@ -250,6 +250,7 @@ public class PageTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task No_tab_has_a_serious_accessibility_fault()
     {
         await using var browser = await Browser.OpenAsync(new Uri(service.Address, "?sample=annual"));

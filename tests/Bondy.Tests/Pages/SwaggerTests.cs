@@ -8,6 +8,7 @@ namespace Bondy.Tests.Pages;
 public sealed partial class SwaggerTests(TestService service) : IClassFixture<TestService>
 {
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task Each_main_route_opens_on_an_example_that_runs()
     {
         await using var browser = await Browser.OpenAsync(new Uri(service.Address, "swagger"));

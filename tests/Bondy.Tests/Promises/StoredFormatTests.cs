@@ -19,17 +19,20 @@ namespace Bondy.Tests.Promises;
 /// </summary>
 public class StoredFormatTests
 {
+    public static TheoryData<string> EarlierFormats { get; } =
+    ["format-1", "format-2", "format-3", "format-4", "format-5"];
+
     [Theory]
-    [InlineData("format-1", StoreKind.Embedded)]
-    [InlineData("format-1", StoreKind.Postgres)]
-    [InlineData("format-2", StoreKind.Embedded)]
-    [InlineData("format-2", StoreKind.Postgres)]
-    [InlineData("format-3", StoreKind.Embedded)]
-    [InlineData("format-3", StoreKind.Postgres)]
-    [InlineData("format-4", StoreKind.Embedded)]
-    [InlineData("format-4", StoreKind.Postgres)]
-    [InlineData("format-5", StoreKind.Embedded)]
-    [InlineData("format-5", StoreKind.Postgres)]
+    [MemberData(nameof(EarlierFormats))]
+    public Task An_earlier_store_opens_whole(string format) => A_released_store_opens_whole(format, StoreKind.Embedded);
+
+    [Theory]
+    [MemberData(nameof(EarlierFormats))]
+    [Trait(Slow.Trait, Slow.Value)]
+    public Task An_earlier_store_opens_whole_in_PostgreSQL(string format) =>
+        A_released_store_opens_whole(format, StoreKind.Postgres);
+
+    [Theory]
     [InlineData("format-6", StoreKind.Embedded)]
     [InlineData("format-6", StoreKind.Postgres)]
     public async Task A_released_store_opens_whole(string format, StoreKind kind)

@@ -19,6 +19,7 @@ public sealed class OneYearTests
     [Theory]
     [InlineData("auto.csv", null)]
     [InlineData("paid-and-reported.csv", LossDefinition.Reported)]
+    [Trait(Slow.Trait, Slow.Value)]
     public void One_year_risk_agrees_with_refitting(string sample, LossDefinition? supporting)
     {
         var book = TriangleFile.Read(File.ReadAllBytes(Files.Sample(sample))).Triangle;

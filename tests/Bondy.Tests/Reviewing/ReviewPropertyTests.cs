@@ -60,6 +60,7 @@ public sealed class ReviewPropertyTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task The_echoed_assumptions_repeat_the_answer_exactly(int seed)
     {
         var (book, assumptions) = Invent(seed);
@@ -75,6 +76,7 @@ public sealed class ReviewPropertyTests
     }
 
     [Theory, MemberData(nameof(Seeds))]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task A_roll_forward_with_no_new_data_changes_nothing(int seed)
     {
         var (book, assumptions) = Invent(seed);

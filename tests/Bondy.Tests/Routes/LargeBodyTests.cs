@@ -6,6 +6,7 @@ namespace Bondy.Tests.Routes;
 public sealed class LargeBodyTests
 {
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task Bodies_near_the_limit_of_a_1_GB_heap_are_answered_or_refused_again_and_again()
     {
         using var store = new TestStore();
@@ -38,6 +39,7 @@ public sealed class LargeBodyTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task Millions_of_tiny_slices_or_cells_are_refused_before_they_fill_a_1_GB_heap()
     {
         using var store = new TestStore();

@@ -119,6 +119,7 @@ public class LimitTests
     }
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public async Task Under_a_memory_cap_large_requests_take_turns_or_are_refused()
     {
         using var store = new TestStore();

@@ -13,9 +13,11 @@ public class TwoSpeedCalibrationTests
     private const int EachLoss = TwoSpeedKeys.TermCount + SimulatedLoss.Years - 1;
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public void The_truth_ranks_evenly_among_the_draws() => Check(300, EachLoss, OneLoss);
 
     [Fact]
+    [Trait(Slow.Trait, Slow.Value)]
     public void So_it_does_in_a_fit_of_two_losses() => Check(150, 2 * (EachLoss + 1), TwoLosses);
 
     private static void Check(
