@@ -95,4 +95,5 @@ public enum ReviewMethod
     BondyPaid,
     BondyReported,
     BondyBoth,
+    ExpectedLossRatio,
 }

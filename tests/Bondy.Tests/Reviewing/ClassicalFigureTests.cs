@@ -80,6 +80,7 @@ public sealed class ClassicalFigureTests
 
         var methods = (await Reviews.SegmentAsync(book, """{"expected": {"loss_ratio": 0.7}}""")).Methods;
 
+        Assert.Equal(200 * 0.7, Youngest("expected_loss_ratio"), 1e-9);
         Assert.Equal(198, Youngest("paid_chain_ladder"), 1e-9);
         Assert.Equal(Expected, Youngest("paid_bornhuetter_ferguson"), 1e-9);
         Assert.Equal(120 + (Expected * ToCome), Youngest("paid_benktander"), 1e-9);

@@ -16,6 +16,7 @@ internal static class ReviewMethods
         new BenktanderMethod(LossKinds.Reported),
         new CapeCodMethod(LossKinds.Paid),
         new CapeCodMethod(LossKinds.Reported),
+        new ExpectedLossRatioMethod(),
         new BootstrapMethod(),
         new BondyMethod(LossKinds.Paid),
         new BondyMethod(LossKinds.Reported),
