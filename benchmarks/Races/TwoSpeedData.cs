@@ -28,7 +28,7 @@ internal static class TwoSpeedData
             ["start"] = steps.Select(step => Column(step.Step.From)),
             ["change"] = steps.Select(step => size * step.Amount),
             ["C"] = steps.Select(step => size * step.Own),
-            ["E"] = steps.Select(step => size * (step.Own + step.Pull)),
+            ["E"] = steps.Select(step => size * (step.Own + step.Shortfall)),
             ["S"] = steps.Select(step => size * step.Surplus),
             ["x"] = steps.Select(step => step.Years),
             ["weight"] = steps.Select(step => step.Step.Weight),

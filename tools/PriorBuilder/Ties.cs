@@ -58,19 +58,19 @@ internal static class Ties
         private readonly Book _book;
         private readonly FittedModel _fit;
         private readonly FittedModel _supporting;
-        private readonly Stories _stories;
+        private readonly StandaloneUltimates _standalone;
 
         public Case(Book book, FittedModel fit)
         {
             _book = book;
             _fit = fit;
             _supporting = fit.Supporting() ?? throw new ArgumentException("It is a fit of one loss.", nameof(fit));
-            _stories = Stories.Of(fit, _supporting, CancellationToken.None);
+            _standalone = StandaloneUltimates.Of(fit, _supporting, CancellationToken.None);
         }
 
         public Outcome Predict(NormalPrior weight)
         {
-            var weights = CaseWeights.Draw(_fit.With(KeysOf(weight)), _supporting, _stories);
+            var weights = CaseWeights.Draw(_fit.With(KeysOf(weight)), _supporting, _standalone);
             var values = _fit.Draws.Names.Select(name => name == TogetherKeys.Weight ? weights : _fit.Draws[name]);
             var reweighed = new FittedModel(_fit.Training, _fit.Report, _fit.Draws with { Values = [.. values] });
             return Forecast.Of(_book, reweighed).Total;

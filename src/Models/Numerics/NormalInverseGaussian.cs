@@ -5,7 +5,7 @@ namespace Bondy.Models.Numerics;
 
 /// <summary>
 /// The normal-inverse Gaussian (Barndorff-Nielsen, 1997), by its mean m, variance v and shape k. It takes either sign
-/// and leans the way of its mean. A large shape makes it normal; a small one gives it a sharp peak and heavy tails.
+/// and is skewed the way of its mean. A large shape makes it normal; a small one gives it a sharp peak and heavy tails.
 /// </summary>
 /// <remarks>
 /// The amount is m W + √(v (1 - ρ²) W) Z, where Z is normal and W is inverse Gaussian with mean 1 and variance v / t².
@@ -171,8 +171,8 @@ internal static class NormalInverseGaussian
             var overWidthSquared = _reach * overRadius * overRadius;
 
             var distance = amount - _mean;
-            var pull = _widthSquared * overVariance * overSum * distance;
-            var penalty = pull * distance;
+            var scaledDistance = _widthSquared * overVariance * overSum * distance;
+            var penalty = scaledDistance * distance;
             _penalty = penalty;
             _heightSquared = _even * _bessel * overReach * overReach;
 
@@ -185,7 +185,7 @@ internal static class NormalInverseGaussian
                 + (Elementary.Line(0.5, -1, half) * overEven)
                 + (Elementary.Line(-1, 0.5, byLogRadius) * overReach);
             bySpike = byWidthSquared + byEven;
-            byMean = (2 * (pull + (_mean * ((MeanShare * bySpike) - byEven)))) + (byAlong * amount);
+            byMean = (2 * (scaledDistance + (_mean * ((MeanShare * bySpike) - byEven)))) + (byAlong * amount);
             byVariance = (penalty - half) * overVariance;
         }
 

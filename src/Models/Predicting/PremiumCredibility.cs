@@ -12,7 +12,7 @@ internal readonly record struct PathStart(double Offset, double? Floor)
     public double Expected { get; init; }
 
     /// <summary>How little the book's own history has to say: 0 for a full one, 1 for an empty one.</summary>
-    public double Doubt { get; init; }
+    public double Sparsity { get; init; }
 }
 
 /// <summary>

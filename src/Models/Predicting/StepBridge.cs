@@ -87,9 +87,9 @@ internal sealed class StepBridge(int count)
             }
 
             var share = Math.Clamp(_variances[i] / _wholeVariances[i], _shares[i], 1);
-            var pull = (share - _shares[i]) / (1 - _shares[i]);
-            var centre = double.Lerp(_departures[i], _finalDepartures[i], pull);
-            var variance = pull * (1 - share) * _wholeVariances[i] / (_units[i] * _units[i]);
+            var portion = (share - _shares[i]) / (1 - _shares[i]);
+            var centre = double.Lerp(_departures[i], _finalDepartures[i], portion);
+            var variance = portion * (1 - share) * _wholeVariances[i] / (_units[i] * _units[i]);
             _shares[i] = share;
             if (floor is { } level)
             {

@@ -30,9 +30,9 @@ internal sealed class NormalPriors(IReadOnlyList<NormalPrior> priors)
             var (location, precision, slope) = _priors[i];
             var offset = position[i] - location;
             var distance = (slope * nextOffset) - offset;
-            var pull = distance * precision;
-            gradient[i] = pull;
-            squares += distance * pull;
+            var derivative = distance * precision;
+            gradient[i] = derivative;
+            squares += distance * derivative;
             if (slope != 0)
             {
                 gradient[i + 1] -= slope * gradient[i];

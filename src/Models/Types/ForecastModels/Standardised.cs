@@ -10,13 +10,13 @@ internal readonly struct Standardised
     private readonly double _variance;
     private readonly double _sd;
 
-    /// <param name="pull">The approximation's mean times its precision.</param>
+    /// <param name="precisionMean">Its mean times its precision, as in a normal's canonical form.</param>
     /// <param name="distance">The coordinate that is sampled.</param>
-    public Standardised(double precision, double pull, double distance)
+    public Standardised(double precision, double precisionMean, double distance)
     {
         _variance = 1 / precision;
         _sd = Math.Sqrt(_variance);
-        _mean = pull * _variance;
+        _mean = precisionMean * _variance;
         Value = _mean + (_sd * distance);
     }
 
@@ -28,9 +28,9 @@ internal readonly struct Standardised
     public Slopes Back(double byValue) =>
         new(
             Precision: -0.5 * _variance * ((byValue * (_mean + Value)) + 1),
-            Pull: byValue * _variance,
+            PrecisionMean: byValue * _variance,
             Distance: byValue * _sd
         );
 
-    internal readonly record struct Slopes(double Precision, double Pull, double Distance);
+    internal readonly record struct Slopes(double Precision, double PrecisionMean, double Distance);
 }

@@ -32,9 +32,9 @@ internal sealed class FactorCorrelations
         var total = 0.0;
         for (var i = 0; i < offsets.Length; i++)
         {
-            var pull = TensorPrimitives.Dot<double>(_extra[i], offsets);
-            gradient[i] -= pull;
-            total -= 0.5 * pull * offsets[i];
+            var slope = TensorPrimitives.Dot<double>(_extra[i], offsets);
+            gradient[i] -= slope;
+            total -= 0.5 * slope * offsets[i];
         }
 
         return total;

@@ -77,12 +77,12 @@ internal sealed class GmclParameters
         var byFactorAtanh = _byFactorAtanh + PullBack(_factors, gradient);
         for (var loss = 0; loss < 2; loss++)
         {
-            var (byPull, byPrecision) = _shape.HasIntercepts
+            var (byPrecisionMean, byPrecision) = _shape.HasIntercepts
                 ? PullBackIntercept(loss, ref gradient[_shape.FirstInterceptIndex + loss])
                 : default;
             foreach (var links in _links[loss])
             {
-                links.PullBack(byPull, byPrecision);
+                links.PullBack(byPrecisionMean, byPrecision);
             }
         }
 
@@ -163,14 +163,14 @@ internal sealed class GmclParameters
     {
         var (location, scale, _) = _shape.InterceptPrior;
         var precision = 1 / (scale * scale);
-        var pull = precision * location;
+        var precisionMean = precision * location;
         foreach (var links in _links[loss])
         {
             precision += links.InterceptPrecision;
-            pull += links.InterceptPull;
+            precisionMean += links.InterceptPrecisionMean;
         }
 
-        _intercepts[loss].Place(new(pull), new(1 / precision), new(value));
+        _intercepts[loss].Place(new(precisionMean), new(1 / precision), new(value));
         value = _intercepts[loss].Value[0];
         foreach (var links in _links[loss])
         {
@@ -181,7 +181,7 @@ internal sealed class GmclParameters
         return -0.5 * (Math.Log(precision) + (score * score));
     }
 
-    private (double ByPull, double ByPrecision) PullBackIntercept(int loss, ref double slope)
+    private (double ByPrecisionMean, double ByPrecision) PullBackIntercept(int loss, ref double slope)
     {
         var (location, scale, _) = _shape.InterceptPrior;
         ref var intercept = ref _intercepts[loss];

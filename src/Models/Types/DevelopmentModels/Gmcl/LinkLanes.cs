@@ -14,7 +14,7 @@ internal sealed class LinkLanes(LinkRegression[] lines)
     private readonly Vector<double> _power = Pack(lines, line => line.Power);
     private readonly Vector<double> _factorByIntercept = Pack(lines, line => line.FactorByIntercept);
     private readonly Vector<double> _interceptInformation = Pack(lines, line => line.InterceptInformation);
-    private readonly Vector<double> _interceptPull = Pack(lines, line => line.InterceptPull);
+    private readonly Vector<double> _interceptPrecisionMean = Pack(lines, line => line.InterceptPrecisionMean);
 
     // One over sigma squared.
     private Vector<double> _precision;
@@ -26,12 +26,12 @@ internal sealed class LinkLanes(LinkRegression[] lines)
         {
             Centre = Pack(lines, line => line.LogSigma),
             Precision = Pack(lines, line => line.SigmaPrecision),
-            Pull = Pack(lines, line => line.SigmaPull),
+            SlopeAtCentre = Pack(lines, line => line.ByLogSigma),
         };
 
     public double InterceptPrecision => Vector.Dot(_precision, _interceptInformation);
 
-    public double InterceptPull => Vector.Dot(_precision, _interceptPull);
+    public double InterceptPrecisionMean => Vector.Dot(_precision, _interceptPrecisionMean);
 
     public double ByIntercept => Vector.Dot(Factor.ByCentre, _factorByIntercept);
 
@@ -48,9 +48,10 @@ internal sealed class LinkLanes(LinkRegression[] lines)
 
     /// <summary>Adds what the sigmas do through the factors' evidence and the intercept's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void PullBack(double byInterceptPull, double byInterceptPrecision)
+    public void PullBack(double byInterceptPrecisionMean, double byInterceptPrecision)
     {
-        var byIntercept = (byInterceptPull * _interceptPull) + (byInterceptPrecision * _interceptInformation);
+        var byIntercept =
+            (byInterceptPrecisionMean * _interceptPrecisionMean) + (byInterceptPrecision * _interceptInformation);
         var byPrecision = (Factor.ByPrecision * _information) + byIntercept;
         Sigma.ByValue += (Factor.ByCentre * _power * _rise / (_precision + _rise)) - (2 * _precision * byPrecision);
     }

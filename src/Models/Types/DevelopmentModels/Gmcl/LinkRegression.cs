@@ -48,7 +48,7 @@ internal sealed class LinkRegression
         }
 
         InterceptInformation = steps.Sum(step => step.Weight * Math.Pow(1 - (reach * step.Previous), 2));
-        InterceptPull = steps.Sum(step => step.Weight * Miss(step));
+        InterceptPrecisionMean = steps.Sum(step => step.Weight * Miss(step));
         var scatter = steps.Sum(step => step.Weight * Math.Pow(Miss(step), 2));
         var freedom = Math.Max(LeastFreedom, weight - 1);
         if (scatter > 0)
@@ -59,7 +59,7 @@ internal sealed class LinkRegression
         }
         else
         {
-            SigmaPull = Math.Min(0, 1 - weight);
+            ByLogSigma = Math.Min(0, 1 - weight);
         }
 
         double Miss(Outcome step) => step.Previous * (step.Excess - excess);
@@ -86,7 +86,7 @@ internal sealed class LinkRegression
     public double InterceptInformation { get; }
 
     /// <summary>That precision times the intercept that they suggest.</summary>
-    public double InterceptPull { get; }
+    public double InterceptPrecisionMean { get; }
 
     /// <summary>The log of the scatter about the line.</summary>
     public double LogSigma { get; }
@@ -94,7 +94,7 @@ internal sealed class LinkRegression
     public double SigmaPrecision { get; }
 
     /// <summary>With no scatter, the log likelihood is a straight line in the log sigma. This is its slope.</summary>
-    public double SigmaPull { get; }
+    public double ByLogSigma { get; }
 
     public double SigmaSkew { get; } = NoSkew;
 }

@@ -11,12 +11,12 @@ internal sealed class PairMember(Vector<double> skew)
     private readonly Vector<double> _inverseSkew = Vector<double>.One / skew;
     private Vector<double> _jacobianSlope;
 
-    /// <summary>The approximate log likelihood is Pull · d - Precision · d² / 2, at a distance d from here.</summary>
+    /// <summary>At a distance d, the log likelihood is about SlopeAtCentre · d - Precision · d² / 2.</summary>
     public Vector<double> Centre { get; set; }
 
     public Vector<double> Precision { get; set; }
 
-    public Vector<double> Pull { get; init; }
+    public Vector<double> SlopeAtCentre { get; init; }
 
     public Vector<double> Score { get; private set; }
 

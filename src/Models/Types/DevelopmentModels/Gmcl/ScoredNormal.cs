@@ -12,11 +12,11 @@ internal struct ScoredNormal
 
     private Vector<double> _mean;
 
-    /// <param name="pull">The mean over the variance.</param>
+    /// <param name="precisionMean">The mean over the variance.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Place(Vector<double> pull, Vector<double> variance, Vector<double> score)
+    public void Place(Vector<double> precisionMean, Vector<double> variance, Vector<double> score)
     {
-        _mean = pull * variance;
+        _mean = precisionMean * variance;
         Variance = variance;
         Spread = Vector.SquareRoot(variance);
         Value = _mean + (Spread * score);

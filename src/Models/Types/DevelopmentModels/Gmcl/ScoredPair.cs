@@ -20,7 +20,7 @@ internal sealed class ScoredPair(IReadOnlyList<NormalPrior> priors, PairMember f
     // The prior's precision is [[own, -cross], [-cross, own]].
     private Vector<double> _own;
     private Vector<double> _cross;
-    private Vector<double> _secondPull;
+    private Vector<double> _secondPrecisionMean;
     private ScoredNormal _first;
     private ScoredNormal _second;
 
@@ -34,13 +34,13 @@ internal sealed class ScoredPair(IReadOnlyList<NormalPrior> priors, PairMember f
         _cross = _alone * (correlation.Sinh * correlation.Cosh);
         var firstGap = _location - first.Centre;
         var secondGap = _location - second.Centre;
-        var firstPull = first.Pull + (_own * firstGap) - (_cross * secondGap);
-        _secondPull = second.Pull + (_own * secondGap) - (_cross * firstGap);
+        var firstPrecisionMean = first.SlopeAtCentre + (_own * firstGap) - (_cross * secondGap);
+        _secondPrecisionMean = second.SlopeAtCentre + (_own * secondGap) - (_cross * firstGap);
         var secondVariance = Vector<double>.One / (_own + second.Precision);
         var passed = _cross * secondVariance;
         var firstVariance = Vector<double>.One / (_own + first.Precision - (_cross * passed));
-        _first.Place(firstPull + (passed * _secondPull), firstVariance, first.Score);
-        _second.Place(_secondPull + (_cross * _first.Value), secondVariance, second.Score);
+        _first.Place(firstPrecisionMean + (passed * _secondPrecisionMean), firstVariance, first.Score);
+        _second.Place(_secondPrecisionMean + (_cross * _first.Value), secondVariance, second.Score);
         first.Value = first.Centre + _first.Value;
         second.Value = second.Centre + _second.Value;
 
@@ -63,22 +63,26 @@ internal sealed class ScoredPair(IReadOnlyList<NormalPrior> priors, PairMember f
 
         var passed = _cross * _second.Variance;
         var byFirstOffset = byFirst + (bySecond * passed);
-        var byFirstPull = byFirstOffset * _first.Variance;
-        var bySecondPull = (bySecond * _second.Variance) + (byFirstPull * passed);
+        var byFirstPrecisionMean = byFirstOffset * _first.Variance;
+        var bySecondPrecisionMean = (bySecond * _second.Variance) + (byFirstPrecisionMean * passed);
         first.ByPrecision = _first.ByPrecision(byFirstOffset);
-        var byPassed = (byFirstPull * _secondPull) - (first.ByPrecision * _cross);
+        var byPassed = (byFirstPrecisionMean * _secondPrecisionMean) - (first.ByPrecision * _cross);
         second.ByPrecision = _second.ByPrecision(bySecond) - (byPassed * passed * _second.Variance);
-        first.ByCentre = byFirst - (_own * byFirstPull) + (_cross * bySecondPull);
-        second.ByCentre = bySecond - (_own * bySecondPull) + (_cross * byFirstPull);
+        first.ByCentre = byFirst - (_own * byFirstPrecisionMean) + (_cross * bySecondPrecisionMean);
+        second.ByCentre = bySecond - (_own * bySecondPrecisionMean) + (_cross * byFirstPrecisionMean);
         first.ByScore = byFirstOffset * _first.Spread;
         second.ByScore = bySecond * _second.Spread;
 
         var firstGap = _location - first.Centre;
         var secondGap = _location - second.Centre;
-        var byOwn = first.ByPrecision + second.ByPrecision + (byFirstPull * firstGap) + (bySecondPull * secondGap);
+        var byOwn =
+            first.ByPrecision
+            + second.ByPrecision
+            + (byFirstPrecisionMean * firstGap)
+            + (bySecondPrecisionMean * secondGap);
         var byCross = (((bySecond * _first.Value) + byPassed) * _second.Variance) - (first.ByPrecision * passed);
         byOwn -= 0.5 * ((one * one) + (other * other));
-        byCross += (one * other) - (byFirstPull * secondGap) - (bySecondPull * firstGap);
+        byCross += (one * other) - (byFirstPrecisionMean * secondGap) - (bySecondPrecisionMean * firstGap);
         return Vector.Dot(_inUse, (2 * _cross * byOwn) + (((2 * _own) - _alone) * byCross));
     }
 }

@@ -43,7 +43,7 @@ internal sealed class CrossAxes
         var whiten = cholesky.Factor.Inverse();
         var rotation = (whiten * byAge * whiten.Transpose()).Evd(Symmetricity.Symmetric).EigenVectors;
         var axes = whiten.TransposeThisAndMultiply(rotation);
-        _centre = cholesky.Solve(Pull()).ToArray();
+        _centre = cholesky.Solve(PrecisionMean()).ToArray();
         _axes = axes.ToColumnArrays();
         _byIntercept = [.. axes.EnumerateColumns().Select(axis => 0.5 * (axis * fromData * axis))];
         _bySlope = [.. axes.EnumerateColumns().Select(axis => 0.5 * (axis * byAge * axis))];
@@ -105,7 +105,7 @@ internal sealed class CrossAxes
     private double ImproveVariance()
     {
         var cholesky = (Information(_ => 1) + PriorPrecision()).Cholesky();
-        var centre = cholesky.Solve(Pull());
+        var centre = cholesky.Solve(PrecisionMean());
         var covariance = cholesky.Solve(Matrix<double>.Build.DenseIdentity(Count));
         var information = Matrix<double>.Build.DenseOfDiagonalArray([Precision(_priors[^2]), Precision(_priors[^1])]);
         var score = information * Pair(_priors[^2].Location - Intercept, _priors[^1].Location - Slope);
@@ -167,17 +167,17 @@ internal sealed class CrossAxes
     }
 
     /// <summary>The right-hand side of the normal equations.</summary>
-    private Vector<double> Pull()
+    private Vector<double> PrecisionMean()
     {
-        var pull = PriorPrecision() * Vector<double>.Build.Dense(Count, i => _priors[i].Location);
+        var precisionMean = PriorPrecision() * Vector<double>.Build.Dense(Count, i => _priors[i].Location);
         foreach (var row in _rows)
         {
             foreach (var (parameter, share) in row.Loadings)
             {
-                pull[parameter] += share * Precision(row) * Math.Log(row.Outcome.Next);
+                precisionMean[parameter] += share * Precision(row) * Math.Log(row.Outcome.Next);
             }
         }
 
-        return pull;
+        return precisionMean;
     }
 }

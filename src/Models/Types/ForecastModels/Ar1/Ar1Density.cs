@@ -100,7 +100,7 @@ internal sealed class Ar1Density : ILogDensity
         }
 
         var back = target.Back(gradient[Target]);
-        var byDataPrecision = back.Precision + (back.Pull * logLevel);
+        var byDataPrecision = back.Precision + (back.PrecisionMean * logLevel);
         byPhi -= byDataPrecision * 2 * slope * level * information;
         gradient[Target] = back.Distance;
         gradient[Reversion] += byPhi * (1 - (phi * phi)) / 2;

@@ -80,10 +80,10 @@ internal sealed class SsmDensity(SsmShape shape) : ILogDensity
         var priorPrecision = 1 / (shape.Priors[Target].Scale * shape.Priors[Target].Scale);
         var dataPrecision = share * share * shape.PairWeight / spread;
         var logs = shape.LogsAfter - (_phi * shape.LogsBefore);
-        var dataPull = share * logs / spread;
+        var dataPrecisionMean = share * logs / spread;
         var target = new Standardised(
             priorPrecision + dataPrecision,
-            (priorPrecision * shape.Priors[Target].Location) + dataPull,
+            (priorPrecision * shape.Priors[Target].Location) + dataPrecisionMean,
             reverts ? position[Target] : 0
         );
         _terms[Target] = target.Value;
@@ -95,10 +95,10 @@ internal sealed class SsmDensity(SsmShape shape) : ILogDensity
         var (byBase, byObs) = _observations.BackToVariances();
 
         var back = target.Back(_byTerm[Target]);
-        var bySpread = -((back.Precision * dataPrecision) + (back.Pull * dataPull)) / spread;
+        var bySpread = -((back.Precision * dataPrecision) + (back.PrecisionMean * dataPrecisionMean)) / spread;
         var byScatter = bySpread * share * share / shape.SquaredLevel;
         byPhi -= back.Precision * 2 * share * shape.PairWeight / spread;
-        byPhi -= back.Pull * (logs + (share * shape.LogsBefore)) / spread;
+        byPhi -= back.PrecisionMean * (logs + (share * shape.LogsBefore)) / spread;
         byPhi -= bySpread * 2 * share * scatter;
         byGamma += bySpread * 2 * lasting / (1 - _gamma);
 
@@ -163,17 +163,17 @@ internal sealed class SsmDensity(SsmShape shape) : ILogDensity
             var byShock = byCarried - (precision * shock);
             var back = eta.Back(_byEta[i] + (byNextExpected * _phi) + byShock);
             gradient[i] = back.Distance;
-            _observations.ByPrecision[i] = back.Precision + (back.Pull * _observations.LogRatios[i]);
+            _observations.ByPrecision[i] = back.Precision + (back.PrecisionMean * _observations.LogRatios[i]);
             _byTerm[Target] += byNextExpected * (1 - _phi);
             byPhi += byNextExpected * (eta.Value - _terms[Target]);
             byGamma += byZeta * carried;
             if (i > 0)
             {
-                var byPrecision = back.Precision + (back.Pull * expected) - (0.5 * shock * shock);
+                var byPrecision = back.Precision + (back.PrecisionMean * expected) - (0.5 * shock * shock);
                 _byTerm[LatentNoise] -= 0.5 + (byPrecision * precision);
             }
 
-            byNextExpected = (back.Pull * precision) - byShock;
+            byNextExpected = (back.PrecisionMean * precision) - byShock;
             byNextCarried = byCarried;
         }
 

@@ -60,8 +60,8 @@ internal sealed class SsmObservations
             if (origin.Error > 0)
             {
                 var information = origin.Volume / _variances[i];
-                var pull = (information * (etas[origin.Index] - origin.LogRatio)) + 0.5;
-                _offsets[i] = new Standardised(information + (1 / origin.Error), pull, distances[uncertain++]);
+                var precisionMean = (information * (etas[origin.Index] - origin.LogRatio)) + 0.5;
+                _offsets[i] = new Standardised(information + (1 / origin.Error), precisionMean, distances[uncertain++]);
                 var miss = _offsets[i].Value - (origin.Error / 2);
                 total += _offsets[i].LogJacobian - (0.5 * miss * miss / origin.Error);
                 total += (1 - origin.Weight) * _offsets[i].Value;
@@ -85,8 +85,8 @@ internal sealed class SsmObservations
                 var byScale = 1 - origin.Weight - _likelihood.ByLogMean[i] - (2 * _likelihood.ByLogVariance[i]);
                 var back = _offsets[i].Back(byMeasurement + byScale);
                 byDistance[uncertain++] = back.Distance;
-                byEta[origin.Index] += back.Pull * origin.Volume / _variances[i];
-                _byInformation[i] = back.Precision + (back.Pull * (etas[origin.Index] - origin.LogRatio));
+                byEta[origin.Index] += back.PrecisionMean * origin.Volume / _variances[i];
+                _byInformation[i] = back.Precision + (back.PrecisionMean * (etas[origin.Index] - origin.LogRatio));
             }
         }
 

@@ -106,9 +106,9 @@ internal sealed class PowerTransformDensity : ILogDensity
         var gap = _meanY - _intercept.Location;
         var precision = tilt + (level * _meanX * _meanX) + Precision(_offset);
         var precisionSlope = -tilt - (level * noiseShare * _meanX * _meanX);
-        var pull = (tilt * _bestOffset) - (level * _meanX * gap) + (Precision(_offset) * _offset.Location);
-        var pullSlope = (level * noiseShare * _meanX * gap) - (tilt * _bestOffset);
-        var centre = pull / precision;
+        var precisionMean = (tilt * _bestOffset) - (level * _meanX * gap) + (Precision(_offset) * _offset.Location);
+        var precisionMeanSlope = (level * noiseShare * _meanX * gap) - (tilt * _bestOffset);
+        var centre = precisionMean / precision;
         var spread = 1 / Math.Sqrt(precision);
         var spreadSlope = -0.5 * precisionSlope / precision;
 
@@ -121,8 +121,8 @@ internal sealed class PowerTransformDensity : ILogDensity
         var devianceSlope = _count - scatter - (noiseShare * levelMiss) - (1 - noiseShare);
         return new Conditional(
             spread,
-            Score: pull * spread,
-            ScoreSlope: spread * (pullSlope + (pull * spreadSlope)),
+            Score: precisionMean * spread,
+            ScoreSlope: spread * (precisionMeanSlope + (precisionMean * spreadSlope)),
             LogMass: Math.Log(spread) + (0.5 * ((priorSlope * departure) - deviance)),
             LogMassSlope: spreadSlope + priorSlope - (0.5 * devianceSlope)
         );

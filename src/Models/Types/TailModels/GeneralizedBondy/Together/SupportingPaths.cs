@@ -46,7 +46,7 @@ internal sealed class SupportingPaths
         }
 
         PathStart Alone(Origin origin, int path) =>
-            new(0, null) { Expected = Math.Max(origin.LatestKnown.Loss, 0), Doubt = main.Starts[path].Doubt };
+            new(0, null) { Expected = Math.Max(origin.LatestKnown.Loss, 0), Sparsity = main.Starts[path].Sparsity };
     }
 
     public string Field { get; }

@@ -64,8 +64,8 @@ internal sealed class TogetherFitPlan : FitPlan
         var (report, draws) = _main.Estimate(new Half(progress, 0), cancellation);
         var supporting = _supporting.Run(new Half(progress, 0.5), cancellation);
         var main = new FittedModel(Training, report, draws);
-        var stories = Stories.Of(main, supporting, cancellation);
-        var weights = CaseWeights.Draw(main, supporting, stories);
+        var standalone = StandaloneUltimates.Of(main, supporting, cancellation);
+        var weights = CaseWeights.Draw(main, supporting, standalone);
         var parameters = new OrderedDictionary<string, ParameterSummary>(report.Parameters)
         {
             [TogetherKeys.Weight] = ParameterSummary.Of(weights),
@@ -75,7 +75,7 @@ internal sealed class TogetherFitPlan : FitPlan
             Supporting = supporting.Report,
             Parameters = parameters,
             Diagnostics = Worst(report.Diagnostics, supporting.Report.Diagnostics),
-            Notices = [.. report.Notices, .. TogetherNotices.OfFit(supporting, stories)],
+            Notices = [.. report.Notices, .. TogetherNotices.OfFit(supporting, standalone)],
         };
         string[] names =
         [

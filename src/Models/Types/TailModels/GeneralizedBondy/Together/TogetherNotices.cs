@@ -43,7 +43,7 @@ internal static class TogetherNotices
     }
 
     /// <summary>The supporting loss's own warnings, and whether the two agree.</summary>
-    public static IEnumerable<Notice> OfFit(FittedModel supporting, Stories stories)
+    public static IEnumerable<Notice> OfFit(FittedModel supporting, StandaloneUltimates standalone)
     {
         foreach (var notice in supporting.Report.Notices.Where(SeriousNotices.IsSerious))
         {
@@ -53,9 +53,9 @@ internal static class TogetherNotices
             };
         }
 
-        if (stories.Conflict > NotedConflict)
+        if (standalone.Conflict > NotedConflict)
         {
-            var (paid, withCase) = stories;
+            var (paid, withCase) = standalone;
             yield return new Notice(
                 SeriousNotices.LossesDisagree,
                 $"The two losses tell different stories: alone, {paid.Field} points to an ultimate of {paid.Mean:N0} "

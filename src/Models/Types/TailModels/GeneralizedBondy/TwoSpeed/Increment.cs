@@ -5,10 +5,10 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 /// <summary>A fitted step as the two-speed form sees it. Amounts are in units of the book's size.</summary>
 /// <param name="Own">The loss at its start, or 0 if that is negative.</param>
-/// <param name="Pull">What the amount that develops gains under a premium weight of 1.</param>
+/// <param name="Shortfall">Its expected loss less its own: what a premium weight of 1 adds.</param>
 /// <param name="Volume">What its variance and its count of jumps are proportional to.</param>
 /// <param name="Years">Its origin's distance from the middle origin.</param>
-internal sealed record Increment(Step Step, double Amount, double Own, double Pull, double Volume, double Years)
+internal sealed record Increment(Step Step, double Amount, double Own, double Shortfall, double Volume, double Years)
 {
     // An origin with next to no loss or premium can still have a claim.
     public const double LeastVolume = 5e-3;

@@ -20,7 +20,7 @@ internal sealed class IncrementLikelihood
         var padded = GeometricSum.Padded(setting.Increments);
         var amounts = Pack(step => step.Amount);
         var owns = Pack(step => step.Own);
-        var pulls = Pack(step => step.Pull);
+        var shortfalls = Pack(step => step.Shortfall);
         var surpluses = Pack(step => step.Surplus);
         var years = Pack(step => step.Years);
         var times = Pack(step => setting.MiddleTime(step.Step));
@@ -36,7 +36,7 @@ internal sealed class IncrementLikelihood
                     new StepLanes(
                         amount,
                         owns[i],
-                        pulls[i],
+                        shortfalls[i],
                         surpluses[i],
                         years[i],
                         times[i],
@@ -124,7 +124,7 @@ internal sealed class IncrementLikelihood
             // A step that moves carries the mean and variance of those that do not.
             var overChance = one / (one - scratch.Stillness);
             scratch.OverChance = overChance;
-            var development = (step.Own + (premiumWeight * step.Pull)) * (scratch.Factor - one);
+            var development = (step.Own + (premiumWeight * step.Shortfall)) * (scratch.Factor - one);
             scratch.Mean = (development + (caseRate * step.Surplus)) * overChance;
             scratch.Variance = _variances.Values[i] * step.Exposure * overChance;
         }
@@ -193,9 +193,10 @@ internal sealed class IncrementLikelihood
         {
             ref readonly var step = ref _steps[i];
             ref readonly var scratch = ref _scratch[i];
-            ByLogFactor[i] = scratch.ByMean * (step.Own + (premiumWeight * step.Pull)) * scratch.Factor * trends[i];
+            ByLogFactor[i] =
+                scratch.ByMean * (step.Own + (premiumWeight * step.Shortfall)) * scratch.Factor * trends[i];
             byTrend += ByLogFactor[i] * LogFactors[i] * step.Years;
-            byWeight += scratch.ByMean * step.Pull * (scratch.Factor - Vector<double>.One);
+            byWeight += scratch.ByMean * step.Shortfall * (scratch.Factor - Vector<double>.One);
             byCaseRate += scratch.ByMean * step.Surplus;
             bySigma += scratch.ByLogVariance;
             bySigmaTime += scratch.ByLogVariance * step.Time;
@@ -220,7 +221,7 @@ internal sealed class IncrementLikelihood
     private readonly record struct StepLanes(
         Vector<double> Amount,
         Vector<double> Own,
-        Vector<double> Pull,
+        Vector<double> Shortfall,
         Vector<double> Surplus,
         Vector<double> Years,
         Vector<double> Time,

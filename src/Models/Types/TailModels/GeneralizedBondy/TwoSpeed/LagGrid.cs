@@ -76,6 +76,6 @@ internal sealed class LagGrid
         var volume = steps.Average(step => step.Volume);
         return new LagInterval(0, Math.Log(factor), moving * weights.Sum() * volume * factor * factor, volume * length);
 
-        double Base(Increment step) => step.Own + (premiumWeight * step.Pull);
+        double Base(Increment step) => step.Own + (premiumWeight * step.Shortfall);
     }
 }

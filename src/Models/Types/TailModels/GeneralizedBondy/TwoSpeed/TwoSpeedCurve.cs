@@ -4,7 +4,7 @@ using Bondy.Models.Priors;
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 /// <summary>
-/// The log development still to come at a time t of the book's clock: a fast Bondy curve whose ages are bent by κ, and
+/// The log development still to come at a time t of the book's clock: a fast Bondy curve whose time is bent by κ, and
 /// a slow one of either sign.
 /// </summary>
 internal readonly struct TwoSpeedCurve
@@ -45,7 +45,7 @@ internal readonly struct TwoSpeedCurve
     public double Kappa { get; }
 
     /// <summary>
-    /// Keeps the bent ages at 0 and 1 where t is ½ and 1½, so that A β² is the first annual log factor.
+    /// Keeps the bent time at 0 and 1 where t is ½ and 1½, so that A β² is the first annual log factor.
     /// </summary>
     public double BendScale { get; }
 
@@ -79,11 +79,11 @@ internal readonly struct TwoSpeedCurve
             return 0;
         }
 
-        var pull = -excess / Spread;
-        byTerms[(int)Term.InitLogAta] += pull * fast;
-        byTerms[(int)Term.BondyExp] += pull * fast * (2 - Beta);
-        byTerms[(int)Term.SlowLevel] += pull * SlowSize * slowShare;
-        byTerms[(int)Term.SlowExp] += pull * Slow * slowShare * Years * (1 - SlowBeta);
+        var slope = -excess / Spread;
+        byTerms[(int)Term.InitLogAta] += slope * fast;
+        byTerms[(int)Term.BondyExp] += slope * fast * (2 - Beta);
+        byTerms[(int)Term.SlowLevel] += slope * SlowSize * slowShare;
+        byTerms[(int)Term.SlowExp] += slope * Slow * slowShare * Years * (1 - SlowBeta);
         return -0.5 * excess * excess;
     }
 

@@ -59,7 +59,7 @@ internal sealed class TwoSpeedDevelopment : Development
             return new PathStart(offset, offset > 0 ? 0 : null)
             {
                 Expected = usual,
-                Doubt = Math.Sqrt(expected.Emptiness),
+                Sparsity = Math.Sqrt(expected.Emptiness),
             };
         }
     }
@@ -128,7 +128,7 @@ internal sealed class TwoSpeedDevelopment : Development
         [.. Moves(step).Select(move => step.From.Loss + move.Draw(random))];
 
     /// <summary>An observed step's change in loss, as the likelihood has it.</summary>
-    private JumpyAmount[] Moves(Step step)
+    private ZeroInflatedNig[] Moves(Step step)
     {
         var size = Setting.Expected.Size;
         var increment = Setting.IncrementOf(step);
@@ -136,14 +136,14 @@ internal sealed class TwoSpeedDevelopment : Development
         var noise = Noise.AtMiddle(stretch);
         var logFactors = new double[DrawCount];
         LogFactors(stretch, 0, logFactors);
-        var moves = new JumpyAmount[DrawCount];
+        var moves = new ZeroInflatedNig[DrawCount];
         for (var i = 0; i < DrawCount; i++)
         {
-            var developing = size * (increment.Own + (PremiumWeights[i] * increment.Pull));
+            var developing = size * (increment.Own + (PremiumWeights[i] * increment.Shortfall));
             var chance = 1 - Math.Exp(-((increment.Volume * noise.Counts[i]) + Setting.FewestJumps));
             var variance = (increment.Volume * noise.Variances[i]) + (chance * Setting.RoundingVariance);
             var fromCase = _logCaseRates is null ? 0 : size * increment.Surplus * Math.Exp(_logCaseRates[i]);
-            moves[i] = new JumpyAmount(
+            moves[i] = new ZeroInflatedNig(
                 (developing * double.ExpM1(logFactors[i])) + fromCase,
                 size * size * variance,
                 chance,

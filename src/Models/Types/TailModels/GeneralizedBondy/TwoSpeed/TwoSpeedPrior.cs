@@ -123,13 +123,13 @@ internal sealed class TwoSpeedPrior
             ? 0
             : Lengthen(_slowDirection, terms[Slow], whitened, ref byTerms[Slow]);
 
-        Span<double> pulls = stackalloc double[PaddedCount];
-        _transpose.Multiply(byTerms, MemoryMarshal.Cast<double, Lane>(pulls));
+        Span<double> slopes = stackalloc double[PaddedCount];
+        _transpose.Multiply(byTerms, MemoryMarshal.Cast<double, Lane>(slopes));
         var squares = 0.0;
         for (var i = 0; i < whitened.Length; i++)
         {
             squares += whitened[i] * whitened[i];
-            gradient[i] = pulls[i] - whitened[i];
+            gradient[i] = slopes[i] - whitened[i];
         }
 
         return logJacobian - (0.5 * squares);

@@ -11,8 +11,8 @@ internal sealed class TwoSpeedStepper : Stepper
     // Origins share their stretches. Daily cells can have thousands, so the memory is bounded.
     private const int MostCachedStretches = 256;
 
-    // A leaning compounds from step to step, so in a very noisy book it levels off at this share of the volume.
-    private const double LargestLeaning = 0.5;
+    // A systemic error compounds from step to step, so in a very noisy book it levels off at this share of the volume.
+    private const double LargestSystemicShare = 0.5;
 
     private readonly TwoSpeedDevelopment _development;
     private readonly Leg _leg;
@@ -28,7 +28,7 @@ internal sealed class TwoSpeedStepper : Stepper
     private readonly double[] _levels;
     private readonly double[] _volumes;
     private readonly double[] _starts;
-    private readonly JumpyAmounts _changes;
+    private readonly ZeroInflatedNigBlock _changes;
     private readonly double _size;
 
     public TwoSpeedStepper(TwoSpeedDevelopment development, Leg leg, Projection projection, DrawBlock block)
@@ -44,12 +44,12 @@ internal sealed class TwoSpeedStepper : Stepper
         _levels = new double[block.Count];
         _volumes = new double[block.Count];
         _starts = new double[block.Count];
-        _changes = new JumpyAmounts(block.Of(development.Shapes));
+        _changes = new ZeroInflatedNigBlock(block.Of(development.Shapes));
         _size = development.Setting.Expected.Size;
         AddNormals(_shared, TwoSpeedKeys.SharedNoise, leg.Streams.SharedNoise(block.Index));
         AddNormals(_levels, TwoSpeedKeys.SparseLevel, leg.Streams.SparseLevel(block.Index));
-        var doubt = projection.Starts[0].Doubt;
-        TensorPrimitives.Multiply(_levels, doubt, _levels);
+        var sparsity = projection.Starts[0].Sparsity;
+        TensorPrimitives.Multiply(_levels, sparsity, _levels);
         Elementary.Exp(_levels);
     }
 
@@ -81,12 +81,12 @@ internal sealed class TwoSpeedStepper : Stepper
         var changes = _changes.Means;
         var deviations = stretch.Noise.Deviations;
         var offsets = origin.Offsets;
-        var leanings = origin.Leanings;
+        var systemicErrors = origin.SystemicErrors;
         for (var i = 0; i < current.Length; i++)
         {
             var developing = double.MaxNative(current[i] + offsets[i], 0);
-            var leaning = leanings[i] * deviations[i] * chances[i] * (1 / LargestLeaning);
-            var held = LargestLeaning * leaning / Math.Sqrt(1 + (leaning * leaning));
+            var systemic = systemicErrors[i] * deviations[i] * chances[i] * (1 / LargestSystemicShare);
+            var held = LargestSystemicShare * systemic / Math.Sqrt(1 + (systemic * systemic));
             changes[i] = (developing * (means[i] - 1)) + (held * _volumes[i]);
             means[i] = current[i] + changes[i];
         }
@@ -198,7 +198,7 @@ internal sealed class TwoSpeedStepper : Stepper
         var latest = origin.LatestKnown;
         var start = _projection.Starts[path];
         var own = Math.Max(latest.Loss, 0);
-        var pull = start.Offset == 0 ? 0 : start.Expected - own;
+        var shortfall = start.Offset == 0 ? 0 : start.Expected - own;
         var volume = (own + start.Expected) / 2;
         var leastVolume = Math.Max(start.Expected / 2, Increment.LeastVolume * _size);
         var terms = new OriginTerms(latest.Lag, _shared);
@@ -206,12 +206,12 @@ internal sealed class TwoSpeedStepper : Stepper
         var weights = _block.Of(_development.PremiumWeights);
         for (var i = 0; i < weights.Length; i++)
         {
-            terms.Offsets[i] = (_levels[i] * (own + (weights[i] * pull))) - latest.Loss;
+            terms.Offsets[i] = (_levels[i] * (own + (weights[i] * shortfall))) - latest.Loss;
             terms.VolumeOffsets[i] = (_levels[i] * volume) - latest.Loss;
             terms.LeastVolumes[i] = _levels[i] * leastVolume;
         }
 
-        AddNormals(terms.Leanings, TwoSpeedKeys.OriginNoise, _leg.Streams.OriginNoise(_block.Index, origin));
+        AddNormals(terms.SystemicErrors, TwoSpeedKeys.OriginNoise, _leg.Streams.OriginNoise(_block.Index, origin));
         return terms;
     }
 
@@ -226,21 +226,21 @@ internal sealed class TwoSpeedStepper : Stepper
 
     private sealed record StretchDraws(double[] LogFactors, StretchNoise Noise);
 
-    private sealed class OriginTerms(double startLag, double[] sharedLeanings)
+    private sealed class OriginTerms(double startLag, double[] sharedErrors)
     {
         public double StartLag => startLag;
 
-        public double[] Trends { get; } = new double[sharedLeanings.Length];
+        public double[] Trends { get; } = new double[sharedErrors.Length];
 
         /// <summary>Added to the loss to get the amount that develops.</summary>
-        public double[] Offsets { get; } = new double[sharedLeanings.Length];
+        public double[] Offsets { get; } = new double[sharedErrors.Length];
 
         /// <summary>Added to the loss to get its volume.</summary>
-        public double[] VolumeOffsets { get; } = new double[sharedLeanings.Length];
+        public double[] VolumeOffsets { get; } = new double[sharedErrors.Length];
 
-        public double[] LeastVolumes { get; } = new double[sharedLeanings.Length];
+        public double[] LeastVolumes { get; } = new double[sharedErrors.Length];
 
-        /// <summary>By how many standard deviations all of its future steps lean one way.</summary>
-        public double[] Leanings { get; } = [.. sharedLeanings];
+        /// <summary>The error that all of its future steps share, in their standard deviations.</summary>
+        public double[] SystemicErrors { get; } = [.. sharedErrors];
     }
 }

@@ -2,10 +2,12 @@ using Bondy.Models.Numerics;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
-/// <summary>A change in loss that is either nothing at all or normal-inverse Gaussian.</summary>
+/// <summary>
+/// A change in loss that is either nothing at all or normal-inverse Gaussian (NIG; Barndorff-Nielsen, 1997).
+/// </summary>
 /// <param name="Variance">Leaving aside whether it moves.</param>
 /// <param name="Chance">That it moves.</param>
-internal readonly record struct JumpyAmount(double Mean, double Variance, double Chance, double Shape)
+internal readonly record struct ZeroInflatedNig(double Mean, double Variance, double Chance, double Shape)
 {
     public double WholeVariance => Variance + (Mean * Mean * (1 - Chance) / Chance);
 

@@ -4,8 +4,8 @@ using Bondy.Models.Numerics;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
-/// <summary>A <see cref="JumpyAmount"/> for each draw of a block, on SIMD lanes.</summary>
-internal sealed class JumpyAmounts(ReadOnlySpan<double> shapes)
+/// <summary>A <see cref="ZeroInflatedNig"/> for each draw of a block, on SIMD lanes.</summary>
+internal sealed class ZeroInflatedNigBlock(ReadOnlySpan<double> shapes)
 {
     private readonly int _count = shapes.Length;
     private readonly Vector<double>[] _shapes = Lanes.Pack(shapes.ToArray());

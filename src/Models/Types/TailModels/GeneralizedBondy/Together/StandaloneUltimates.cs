@@ -1,7 +1,7 @@
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 /// <summary>The total ultimate that each loss points to by itself, over the origins that have both.</summary>
-internal sealed record Stories(Story Paid, Story WithCase)
+internal sealed record StandaloneUltimates(StandaloneUltimate Paid, StandaloneUltimate WithCase)
 {
     private const int Draws = 250;
 
@@ -21,15 +21,15 @@ internal sealed record Stories(Story Paid, Story WithCase)
             ? Math.Abs(Paid.Mean - WithCase.Mean) / Math.Sqrt(variance)
             : 0;
 
-    public static Stories Of(FittedModel main, FittedModel supporting, CancellationToken cancellation)
+    public static StandaloneUltimates Of(FittedModel main, FittedModel supporting, CancellationToken cancellation)
     {
         var own = Alone(main);
         var other = Alone(supporting);
         var shared = own.Origins.Where(origin => origin.IsProjected).Select(Key).ToHashSet();
         shared.IntersectWith(other.Origins.Where(origin => origin.IsProjected).Select(Key));
         return main.Report.LossDefinition == LossDefinition.Paid
-            ? new Stories(Tell(own), Tell(other))
-            : new Stories(Tell(other), Tell(own));
+            ? new StandaloneUltimates(Total(own), Total(other))
+            : new StandaloneUltimates(Total(other), Total(own));
 
         ReserveDraws Alone(FittedModel fit) =>
             new FittedModel(fit.Training, fit.Report with { Supporting = null }, fit.Draws.Thinned(Draws))
@@ -37,15 +37,15 @@ internal sealed record Stories(Story Paid, Story WithCase)
                 .Run(keepDraws: false, null, cancellation)
                 .Reserves;
 
-        Story Tell(ReserveDraws reserves)
+        StandaloneUltimate Total(ReserveDraws reserves)
         {
             var origins = reserves.Origins.Where(origin => shared.Contains(Key(origin)));
             var (mean, variance) = Moments.Of(reserves.Total(origins.Select(origin => origin.Ultimate)));
-            return new Story(reserves.LossField, mean, variance);
+            return new StandaloneUltimate(reserves.LossField, mean, variance);
         }
 
         static (int, Period) Key(OriginDraws origin) => (origin.Slice, origin.Period);
     }
 }
 
-internal sealed record Story(string Field, double Mean, double Variance);
+internal sealed record StandaloneUltimate(string Field, double Mean, double Variance);
