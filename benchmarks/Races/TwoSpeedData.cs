@@ -11,13 +11,16 @@ internal static class TwoSpeedData
     public static Dictionary<string, object> Of(FittedModel fit)
     {
         var priors = new PriorSet(fit.Report.Priors);
-        var setting = new TwoSpeedSetting(fit.Training, priors, fit.FittedSteps());
+        var version = TwoSpeedVersion.First;
+        var setting = new TwoSpeedSetting(fit.Training, priors, fit.FittedSteps(), version);
         var steps = setting.Increments;
         var size = setting.Expected.Size;
         var columns = steps.Max(step => Column(step.Step.To));
-        var normals = TwoSpeedKeys.TermNames.Select(priors.Normal).ToList();
+        var normals = version.Terms.Select(term => priors.Normal(term.Name())).ToList();
         var scales = Matrix<double>.Build.DenseOfDiagonalArray([.. normals.Select(normal => normal.Scale)]);
-        var root = scales * TwoSpeedPrior.RootOfCorrelations(TwoSpeedPrior.PartialCorrelations(priors));
+        var root =
+            scales
+            * TwoSpeedPrior.RootOfCorrelations(TwoSpeedPrior.PartialCorrelations(priors, version), version.TermCount);
         return new()
         {
             ["N"] = steps.Count,

@@ -1,5 +1,6 @@
 using Bondy.Models.Priors;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.PriorBuilder;
 
@@ -29,9 +30,9 @@ internal static class CaseRates
                 (book.Line, Fits.Brief(book.Cut(int.MaxValue), loss, lines[book.Line].Tied(start), Draws).Draws)
             );
         var keys = lines.Keys.ToDictionary(line => line, _ => new Dictionary<string, double>());
-        foreach (var rate in new[] { TogetherKeys.Payout, TogetherKeys.Release })
+        foreach (var rate in new[] { CaseSurplus.Payout, CaseSurplus.Release })
         {
-            var name = rate == TogetherKeys.Payout ? rate : TogetherKeys.Prefix + rate;
+            var name = rate == CaseSurplus.Payout ? rate : FittedModel.SupportingPrefix + rate;
             var samples = Array.ConvertAll(fits, fit => new Sample(fit.Line, fit.Draws[name]));
             foreach (var (line, prior) in Estimate(samples, lines.Keys, TogetherKeys.Defaults.Normal(rate)))
             {

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Bondy.Models.Priors;
+using Bondy.Models.Types.DevelopmentModels.ChainLadder;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.PriorBuilder;

@@ -1,7 +1,7 @@
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.PriorBuilder;
 
@@ -19,7 +19,10 @@ internal static class Fits
 {
     public const long Seed = 2007;
 
-    private static readonly TailModel Model = (TailModel)ModelType.GeneralizedBondy;
+    private static readonly GeneralizedBondyModel Model = new();
+
+    /// <summary>Priors are built with the newest terms and constants.</summary>
+    public static TwoSpeedVersion Version => TwoSpeedVersion.All[^1];
 
     /// <summary>
     /// One chain and no refit: enough for moments and ranks that are then pooled over hundreds of books.
@@ -33,7 +36,7 @@ internal static class Fits
     )
     {
         var training = new Training(Model, triangle, Config(loss, draws, decay));
-        return Model.Plan(training, new ChosenPriors("", "", line)).Run();
+        return Model.PlanOne(training, new ChosenPriors("", Version.Name, line)).Run();
     }
 
     /// <summary>The same for paid losses with a supporting one, whose line holds the keys that tie them.</summary>
@@ -41,17 +44,8 @@ internal static class Fits
     {
         var config = Config(LossDefinition.Paid, draws, 1) with { SupportingLoss = supporting };
         var training = new Training(Model, triangle, config);
-        var paid = new ChosenPriors("", "", lines.Paid);
-        return new TogetherFitPlan(
-            Model,
-            training,
-            paid,
-            training.Swapped(),
-            paid with
-            {
-                Line = lines.WithCase,
-            }
-        ).Run();
+        var paid = new ChosenPriors("", Version.Name, lines.Paid);
+        return Model.PlanTogether(training, paid, training.Swapped(), paid with { Line = lines.WithCase }).Run();
     }
 
     private static ModelConfig Config(LossDefinition loss, int draws, double decay) =>

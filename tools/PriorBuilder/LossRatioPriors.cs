@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Text.Json;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.ForecastModels.Ar1;
+using Bondy.Models.Types.ForecastModels;
 using Bondy.Models.Types.ForecastModels.Ssm;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
@@ -181,7 +181,7 @@ internal static class LossRatioPriors
         public static Dynamics Of(double[] terms) =>
             new(
                 terms[0],
-                Ar1Model.Phi(terms[1]),
+                Autoregression.Phi(terms[1]),
                 SpecialFunctions.Logistic(terms[2]),
                 Math.Exp(terms[3]),
                 Math.Exp(2 * terms[4]),

@@ -1,4 +1,3 @@
-using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics;
@@ -18,26 +17,10 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
     public static Population Start(LossDefinition loss)
     {
         var isPaid = loss == LossDefinition.Paid;
-        (double Mean, double Sd)[] terms =
-        [
-            (isPaid ? 1.5 : 0.5, 1),
-            (-0.5, 0.6),
-            (-2, 2),
-            (-0.4, 0.35),
-            (-0.5, 1),
-            (0, 0.3),
-            (isPaid ? 1.5 : 0, 1.2),
-            (isPaid ? 0.9 : 0.6, WidestSlowDecay),
-            (isPaid ? -0.2 : 0.5, 0.8),
-            (5, 1.6),
-            (0.1, 0.2),
-            (-2, 1.5),
-            (0, isPaid ? 0.03 : 0.05),
-            (0.5, 1.2),
-        ];
+        var terms = Fits.Version.Terms.Select(term => StartOf(term, isPaid)).ToList();
         return new Population(
-            Vector<double>.Build.DenseOfEnumerable(terms.Select(term => term.Mean)),
-            Matrix<double>.Build.DenseOfDiagonalArray([.. terms.Select(term => term.Sd * term.Sd)])
+            Vector<double>.Build.DenseOfEnumerable(terms.Select(term => term.Location)),
+            Matrix<double>.Build.DenseOfDiagonalArray([.. terms.Select(term => term.Scale * term.Scale)])
         );
     }
 
@@ -45,9 +28,9 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
     public static Matrix<double> Draws(FittedModel fit)
     {
         var priors = new PriorSet(fit.Report.Priors);
-        var draws = Matrix<double>.Build.DenseOfColumnArrays(TwoSpeedKeys.TermNames.Select(name => fit.Draws[name]));
-        var logSize = new TwoSpeedSetting(fit.Training, priors, []).LogSize;
-        var logit = SpecialFunctions.Logit(priors[FutureTerms.PremiumWeight]);
+        var draws = Matrix<double>.Build.DenseOfColumnArrays(Fits.Version.Terms.Select(term => fit.Draws[term.Name()]));
+        var logSize = new TwoSpeedSetting(fit.Training, priors, [], Fits.Version).LogSize;
+        var logit = SpecialFunctions.Logit(priors[SharedKeys.PremiumWeight]);
         draws.SetColumn((int)Term.SigmaIntercept, draws.Column((int)Term.SigmaIntercept) - logSize);
         draws.SetColumn((int)Term.PremiumShift, draws.Column((int)Term.PremiumShift) + logit);
         return draws;
@@ -75,7 +58,7 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
     public LinePriors ToPriors(LossDefinition loss, int insurers)
     {
         var priors = new OrderedDictionary<string, double>();
-        foreach (var (index, name) in TwoSpeedKeys.TermNames.Index())
+        foreach (var (index, name) in Fits.Version.Terms.Select(TermNames.Name).Index())
         {
             priors[name + "__loc"] = Math.Round(index == (int)Term.PremiumShift ? 0 : Mean[index], Digits);
             priors[name + "__scale"] = Math.Round(Math.Sqrt(Covariance[index, index]), Digits);
@@ -84,7 +67,7 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
         var partial = PartialCorrelations();
         priors["init_log_ata__correlation"] = partial[TwoSpeedPrior.Place(Term.BondyExp, Term.InitLogAta)];
         priors["sigma_intercept__correlation"] = partial[TwoSpeedPrior.Place(Term.SigmaSlope, Term.SigmaIntercept)];
-        priors[FutureTerms.PremiumWeight] = Math.Round(SpecialFunctions.Logistic(Mean[(int)Term.PremiumShift]), Digits);
+        priors[SharedKeys.PremiumWeight] = Math.Round(SpecialFunctions.Logistic(Mean[(int)Term.PremiumShift]), Digits);
 
         // Paid losses seldom fall, so their slow part is near lognormal. That of the others passes freely through zero.
         priors[TwoSpeedKeys.SlowUnit] = loss == LossDefinition.Paid ? 0.01 : 0.02;
@@ -95,6 +78,26 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
         priors[TwoSpeedKeys.UsualLimit] = loss == LossDefinition.Paid ? 2.5 : 2;
         return new LinePriors(insurers, 1, priors) { Correlations = partial };
     }
+
+    private static NormalPrior StartOf(Term term, bool isPaid) =>
+        term switch
+        {
+            Term.InitLogAta => new(isPaid ? 1.5 : 0.5, 1),
+            Term.BondyExp => new(-0.5, 0.6),
+            Term.SigmaIntercept => new(-2, 2),
+            Term.SigmaSlope => new(-0.4, 0.35),
+            Term.SigmaPower => new(-0.5, 1),
+            Term.CurveShape => new(0, 0.3),
+            Term.SlowLevel => new(isPaid ? 1.5 : 0, 1.2),
+            Term.SlowExp => new(isPaid ? 0.9 : 0.6, WidestSlowDecay),
+            Term.DepartureSize => new(isPaid ? -0.2 : 0.5, 0.8),
+            Term.JumpIntercept => new(5, 1.6),
+            Term.JumpSlope => new(0.1, 0.2),
+            Term.JumpShape => new(-2, 1.5),
+            Term.OriginTrend => new(0, isPaid ? 0.03 : 0.05),
+            Term.PremiumShift => new(0.5, 1.2),
+            _ => new(0, 1),
+        };
 
     /// <summary>The inverse of <see cref="TwoSpeedPrior.RootOfCorrelations"/>.</summary>
     private List<double> PartialCorrelations()

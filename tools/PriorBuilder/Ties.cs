@@ -65,7 +65,7 @@ internal static class Ties
             _book = book;
             _fit = fit;
             _supporting = fit.Supporting() ?? throw new ArgumentException("It is a fit of one loss.", nameof(fit));
-            _standalone = StandaloneUltimates.Of(fit, _supporting, CancellationToken.None);
+            _standalone = StandaloneUltimates.Of(fit, _supporting, Fits.Version, CancellationToken.None);
         }
 
         public Outcome Predict(NormalPrior weight)

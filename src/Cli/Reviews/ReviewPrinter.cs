@@ -2,7 +2,6 @@ using Bondy.Models.Data;
 using Bondy.Reserving.Reports;
 using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;
-using Bondy.Views;
 
 namespace Bondy.Cli;
 

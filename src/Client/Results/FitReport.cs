@@ -5,6 +5,12 @@ public sealed class FitReport
 {
     public required string ModelType { get; init; }
 
+    /// <summary>The form that was fitted, where the model type has several: plain or two_speed.</summary>
+    public string? Form { get; init; }
+
+    /// <summary>The version of the priors whose terms and constants the two-speed form has.</summary>
+    public string? FormVersion { get; init; }
+
     /// <summary>One of paid, reported, incurred.</summary>
     public required string LossDefinition { get; init; }
 

@@ -1,5 +1,3 @@
-using Bondy.Models.Fitting;
-
 namespace Bondy.Models.Data;
 
 /// <summary>
@@ -19,30 +17,6 @@ internal static class IncurredLosses
         }
 
         return includeIbnr == false || (!data.Holds(LossDefinition.Reported) && Grow(incurred, excluded));
-    }
-
-    /// <summary>The loss whose industry priors suit the fit.</summary>
-    public static LossDefinition PriorsFor(Training training)
-    {
-        var stated = training.Config.IncurredIncludesIbnr;
-        if (
-            training.LossDefinition != LossDefinition.Incurred
-            || !AreReported(training.Data, stated, training.Excluded)
-        )
-        {
-            return training.LossDefinition;
-        }
-
-        if (stated is null)
-        {
-            training.Notices.Add(
-                "incurred_as_reported",
-                "incurred_loss develops upwards, so it is taken as paid plus case reserves, with the priors of "
-                    + "reported losses. If it includes IBNR, set incurred_includes_ibnr to true."
-            );
-        }
-
-        return LossDefinition.Reported;
     }
 
     private static bool Grow(LossData incurred, ExcludedCells excluded)

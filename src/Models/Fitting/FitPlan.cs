@@ -1,6 +1,5 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
-using Bondy.Models.Validation;
 
 namespace Bondy.Models;
 

@@ -1,13 +1,30 @@
 using System.ComponentModel;
-using System.Numerics.Tensors;
+using System.Text.Json.Serialization;
 using Bondy.Models.Fitting;
 
 namespace Bondy.Models;
 
 /// <summary>What a fit found, and the settings that it resolved.</summary>
-public sealed record FitReport
+public sealed record FitReport : IJsonOnDeserialized
 {
+    private string? _form;
+    private string? _formVersion;
+
     public required string ModelType { get; init; }
+
+    [Description("The form that was fitted, where the model type has several: plain or two_speed.")]
+    public string? Form
+    {
+        get => _form;
+        init => _form = value;
+    }
+
+    [Description("The version of the priors whose terms and constants the two-speed form has.")]
+    public string? FormVersion
+    {
+        get => _formVersion;
+        init => _formVersion = value;
+    }
 
     public required LossDefinition LossDefinition { get; init; }
 
@@ -45,6 +62,27 @@ public sealed record FitReport
 
     [Description("The same for supporting_loss, if one was given. The diagnostics above cover both losses.")]
     public FitReport? Supporting { get; init; }
+
+    void IJsonOnDeserialized.OnDeserialized()
+    {
+        var whole = WithForm();
+        _form = whole.Form;
+        _formVersion = whole.FormVersion;
+    }
+
+    /// <summary>Release 1.1 and earlier stored no form, so their reports are given one as they are read.</summary>
+    internal FitReport WithForm()
+    {
+        if (Form is not null || Models.ModelType.All.FirstOrDefault(type => type.Name == ModelType) is not { } own)
+        {
+            return this;
+        }
+
+        return own.WithForm(this) with
+        {
+            Supporting = Supporting?.WithForm(),
+        };
+    }
 }
 
 public sealed record ParameterSummary(
@@ -76,25 +114,6 @@ public sealed record ParameterSummary(
     }
 
     internal static double? Finite(double value) => double.IsFinite(value) ? value : null;
-}
-
-public sealed record Spread(double Mean, double Sd, double Q05, double Q50, double Q95)
-{
-    /// <summary>Past this a sum of squares could overflow.</summary>
-    internal const double LargestDraw = 1e140;
-
-    internal static Spread OfUsable(double[] draws)
-    {
-        var (mean, variance) = Moments.Of(draws);
-        var quantiles = OrderStatistics.Quantiles(draws, [0.05, 0.5, 0.95]);
-        return new(mean, Math.Sqrt(variance), quantiles[0], quantiles[1], quantiles[2]);
-    }
-
-    /// <summary>Null when a draw has overflowed.</summary>
-    internal static Spread? Of(double[] draws) => AllUsable(draws) ? OfUsable(draws) : null;
-
-    internal static bool AllUsable(ReadOnlySpan<double> draws) =>
-        TensorPrimitives.SumOfMagnitudes(draws) <= LargestDraw;
 }
 
 /// <param name="Observed">The volume-weighted ratio of the steps seen between these lags.</param>

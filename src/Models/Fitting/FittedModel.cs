@@ -1,16 +1,18 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Predicting;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 namespace Bondy.Models;
 
 /// <summary>A finished fit. Its triangle, options, report and draws are all there is to store.</summary>
 public sealed class FittedModel
 {
+    /// <summary>Starts the names of the supporting loss's parameters.</summary>
+    internal const string SupportingPrefix = "supporting_";
+
     /// <summary>Restores a stored fit.</summary>
     public FittedModel(Triangle triangle, ModelConfig config, FitReport report, Posterior draws)
-        : this(Restore(triangle, config, report), report, draws) { }
+        : this(Restore(triangle, config, report), report.WithForm(), draws) { }
 
     internal FittedModel(Training training, FitReport report, Posterior draws)
     {
@@ -36,7 +38,7 @@ public sealed class FittedModel
 
     /// <summary>The supporting loss's part of the fit, if it has one.</summary>
     internal FittedModel? Supporting() =>
-        Report.Supporting is { } report ? new(Training.Swapped(), report, Draws.Under(TogetherKeys.Prefix)) : null;
+        Report.Supporting is { } report ? new(Training.Swapped(), report, Draws.Under(SupportingPrefix)) : null;
 
     internal Development Develop(Posterior draws) =>
         Type.Develop(this, draws) ?? throw new InvalidOperationException($"{Type.Name} does not develop losses.");

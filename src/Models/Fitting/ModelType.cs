@@ -1,17 +1,8 @@
+using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Options;
 using Bondy.Models.Predicting;
-using Bondy.Models.Types.DevelopmentModels.ChainLadder;
-using Bondy.Models.Types.DevelopmentModels.Gmcl;
-using Bondy.Models.Types.DevelopmentModels.ManualAta;
-using Bondy.Models.Types.DevelopmentModels.MeyersCrc;
-using Bondy.Models.Types.DevelopmentModels.TraditionalChainLadder;
-using Bondy.Models.Types.ForecastModels.Ar1;
-using Bondy.Models.Types.ForecastModels.Ssm;
-using Bondy.Models.Types.ForecastModels.TraditionalGcc;
-using Bondy.Models.Types.TailModels.GeneralizedBondy;
-using Bondy.Models.Types.TailModels.PowerTransform;
-using Bondy.Models.Types.TailModels.Sherman;
+using Bondy.Models.Types;
 
 namespace Bondy.Models;
 
@@ -27,22 +18,9 @@ public abstract class ModelType
 {
     private protected ModelType() { }
 
-    public static ModelType GeneralizedBondy { get; } = new GeneralizedBondyModel();
+    public static ModelType GeneralizedBondy => ModelRegistry.Default;
 
-    public static IReadOnlyList<ModelType> All { get; } =
-    [
-        GeneralizedBondy,
-        new ShermanModel(),
-        new ChainLadderModel(),
-        new TraditionalChainLadderModel(),
-        new ManualAtaModel(),
-        new MeyersCrcModel(),
-        new PowerTransformModel(),
-        new GmclModel(),
-        new TraditionalGccModel(),
-        new Ar1Model(),
-        new SsmModel(),
-    ];
+    public static IReadOnlyList<ModelType> All => ModelRegistry.All;
 
     public abstract string Name { get; }
 
@@ -55,6 +33,9 @@ public abstract class ModelType
 
     /// <summary>Another name that it answers to.</summary>
     internal virtual string? Alias => null;
+
+    /// <summary>The prior keys that a supporting loss takes too.</summary>
+    internal virtual IEnumerable<string> KeysOfBothLosses => [];
 
     internal LossDefinition DefaultLoss => Defaults.LossDefinition ?? LossDefinition.Paid;
 
@@ -109,4 +90,20 @@ public abstract class ModelType
         PredictConfig config,
         Triangle? target
     ) => new PathPlan(fit, triangle, config, target);
+
+    /// <summary>Null unless the fit has a second loss that is simulated in step with the first.</summary>
+    internal virtual SupportingProjection? PlanSupport(
+        FittedModel fit,
+        LossData source,
+        Projection main,
+        NoticeLog notices
+    ) => null;
+
+    /// <summary>For a type with several forms: says which a report that was stored without one has.</summary>
+    internal virtual FitReport WithForm(FitReport stored) => stored;
+
+    /// <summary>What to try when a fit misses the data at some ages.</summary>
+    internal virtual string AdviceOnPoorFit(FitReport fit) =>
+        $"If a few cells are one-offs, name them in exclude. Otherwise use {ModelRegistry.FreeFactors.Name}, which "
+        + "gives each age its own factor: alone, or as the body model up to an attachment_lag past those ages.";
 }

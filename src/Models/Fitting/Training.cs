@@ -1,5 +1,4 @@
 using Bondy.Models.Data;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 namespace Bondy.Models.Fitting;
 
@@ -76,7 +75,7 @@ internal sealed class Training
         {
             LossDefinition = Config.SupportingLoss,
             SupportingLoss = LossDefinition,
-            Priors = Config.Priors?.Where(prior => TogetherKeys.Defaults.Values.ContainsKey(prior.Key)).ToDictionary(),
+            Priors = Config.Priors?.Where(prior => Type.KeysOfBothLosses.Contains(prior.Key)).ToDictionary(),
             Exclude = Config.Exclude?.Intersect(ends).ToList(),
         };
         return new Training(Type, Triangle, config, _projection);

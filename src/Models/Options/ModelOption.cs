@@ -1,4 +1,5 @@
 using System.Reflection;
+using Bondy.Models.Types;
 
 namespace Bondy.Models.Options;
 
@@ -34,9 +35,8 @@ internal sealed record ModelOption(PropertyInfo Property, object? Default)
             .ToDictionary(named => named.Item.Name, named => named.Index);
         return
         [
-            .. ModelType
-                .All.Select(type => type.Defaults)
-                .Append(new UnsupportedOptions())
+            .. ModelRegistry
+                .Options.Append(new UnsupportedOptions())
                 .SelectMany(DeclaredBy)
                 .DistinctBy(option => option.Name)
                 .OrderBy(option => places.GetValueOrDefault(option.Property.Name, places.Count)),

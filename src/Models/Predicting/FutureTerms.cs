@@ -9,10 +9,6 @@ internal sealed class FutureTerms
 {
     public const string Drift = "calendar_drift";
     public const string Shock = "shared_shock__scale";
-    public const string PremiumWeight = "premium_weight";
-
-    // The share of a shock that is still to come after each year of lag.
-    private const double ShockDecay = 0.7;
 
     private readonly double _level;
     private readonly double _driftScale;
@@ -48,7 +44,10 @@ internal sealed class FutureTerms
     }
 
     public static IEnumerable<(string Key, double Value)> Defaults =>
-        [.. PriorSet.Normal(Drift, 0, 0), (Shock, 0), (PremiumWeight, 0)];
+        [.. PriorSet.Normal(Drift, 0, 0), (Shock, 0), (SharedKeys.PremiumWeight, 0)];
+
+    /// <summary>The share of a shock that is still to come after each year of lag.</summary>
+    public double ShockDecay { get; init; } = 0.7;
 
     /// <summary>What every future log factor is multiplied by, on average.</summary>
     public double Level => _level;
@@ -75,7 +74,7 @@ internal sealed class FutureTerms
         }
     }
 
-    private static double Remaining(double lag) => Math.Pow(ShockDecay, Math.Max(lag, 0) / 12);
+    private double Remaining(double lag) => Math.Pow(ShockDecay, Math.Max(lag, 0) / 12);
 
     private static void AddNormals(double[] values, double scale, RandomSource random)
     {

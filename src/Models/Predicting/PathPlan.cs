@@ -1,7 +1,6 @@
 using Bondy.Models.Data;
+using Bondy.Models.Fitting;
 using Bondy.Models.Summaries;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
-using Bondy.Models.Validation;
 
 namespace Bondy.Models.Predicting;
 
@@ -10,7 +9,7 @@ internal sealed class PathPlan : PredictionPlan
 {
     private readonly LossData _source;
     private readonly Projection _projection;
-    private readonly SupportingPaths? _supporting;
+    private readonly SupportingProjection? _supporting;
     private readonly NoticeLog _notices = new();
 
     /// <param name="body">Another model that takes the paths as far as its attachment lag.</param>
@@ -30,7 +29,7 @@ internal sealed class PathPlan : PredictionPlan
         Coverage.Require(schedule, legs, _notices);
         PathNotices.NoteOrigins(_source, _projection, _notices);
         tail.Outline.Note(_source, _notices);
-        _supporting = fit.Supporting() is { } other ? new SupportingPaths(other, _source, _projection, _notices) : null;
+        _supporting = fit.Type.PlanSupport(fit, _source, _projection, _notices);
     }
 
     public override long Effort => (long)Math.Max(Schedule.Moves.Count, Schedule.StopCount) * NumbersEach;

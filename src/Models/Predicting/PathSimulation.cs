@@ -1,14 +1,12 @@
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
-
 namespace Bondy.Models.Predicting;
 
 /// <summary>Runs a projection over blocks of draws in parallel, and holds what comes out.</summary>
 internal sealed class PathSimulation
 {
     private readonly Projection _projection;
-    private readonly SupportingPaths? _supportingPaths;
+    private readonly SupportingProjection? _supportingPaths;
 
-    public PathSimulation(Projection projection, bool keepDraws, SupportingPaths? supporting = null)
+    public PathSimulation(Projection projection, bool keepDraws, SupportingProjection? supporting = null)
     {
         _projection = projection;
         _supportingPaths = supporting;
@@ -57,10 +55,7 @@ internal sealed class PathSimulation
                 var block = DrawBlock.At(index, _projection.DrawCount);
                 if (_supportingPaths is { } paths && simulateSupporting is not null)
                 {
-                    var logOdds = block.Of(draws[^1][TogetherKeys.Weight]).ToArray();
-                    new PairSimulation(_projection, paths, simulate(block), simulateSupporting(block), logOdds).Run(
-                        cancellation
-                    );
+                    paths.Run(draws[^1], block, simulate(block), simulateSupporting(block), cancellation);
                 }
                 else
                 {

@@ -22,9 +22,9 @@ internal readonly record struct PathStart(double Offset, double? Floor)
 internal sealed class PremiumCredibility(LossData data, FittedModel fit)
 {
     // The weight that a neighbour keeps for each year of distance: the value that Gluck (1997) suggests.
-    public const double NeighbourDecay = 0.75;
+    private const double NeighbourDecay = 0.75;
 
-    private readonly double _weight = new PriorSet(fit.Report.Priors)[FutureTerms.PremiumWeight];
+    private readonly double _weight = new PriorSet(fit.Report.Priors)[SharedKeys.PremiumWeight];
     private readonly bool _isFirstProjection = fit.Training.IsFirstProjection;
     private readonly ILookup<int, KnownLosses> _neighbours = data
         .Origins.Where(origin => origin.StatedPremium.Mean > 0)

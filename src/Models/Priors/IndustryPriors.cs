@@ -1,7 +1,4 @@
 using System.Text.Json;
-using Bondy.Models.Data;
-using Bondy.Models.Fitting;
-using Bondy.Models.Priors;
 
 namespace Bondy.Models;
 
@@ -22,7 +19,7 @@ public sealed record IndustryPriors(
 
     internal const double ProxyWidening = 1.5;
 
-    private const string First = "schedule-p-1997";
+    internal const string First = "schedule-p-1997";
 
     private static readonly Dictionary<string, string> Proxies = new()
     {
@@ -98,44 +95,6 @@ public sealed record IndustryPriors(
         }
 
         return code;
-    }
-
-    /// <summary>Null unless the options name a line.</summary>
-    internal static ChosenPriors? For(Training training)
-    {
-        var assumed = training.Counterpart is null ? null : Pooled;
-        if ((training.Config.LineOfBusiness ?? assumed) is not { } name)
-        {
-            return null;
-        }
-
-        var code = LineNamed(name);
-        var version = VersionNamed(training.Config.InformedPriorsVersion);
-
-        // Fits with the first version keep their priors, unless the user says otherwise.
-        var takesNameAsIs = version == First && training.Config.IncurredIncludesIbnr is null;
-        var loss = takesNameAsIs ? training.LossDefinition : IncurredLosses.PriorsFor(training);
-        var priors = All.Single(set => set.Version == version && set.LossDefinition == loss);
-        var line = priors.Lines[code];
-        if (training.Config.InformedPriorsVersion == "2022")
-        {
-            training.Notices.Add(
-                "priors_version_replaced",
-                $"The 2022 priors are proprietary and are not included. The version {version} is used instead."
-            );
-        }
-
-        if (line.Proxy is { } proxy)
-        {
-            training.Notices.Add(
-                "proxy_priors",
-                $"The industry data does not cover {code}. "
-                    + $"The priors of {proxy} ({LineNames[proxy].ToLowerInvariant()}) are its proxy, "
-                    + $"with scales {ProxyWidening} times as wide; no backtest checks them."
-            );
-        }
-
-        return new ChosenPriors(code, version, line);
     }
 
     private static IReadOnlyList<IndustryPriors> Load() =>

@@ -1,5 +1,4 @@
-using Bondy.Models.Predicting;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+using System.Collections.ObjectModel;
 
 namespace Bondy.Models.Priors;
 
@@ -9,12 +8,10 @@ internal readonly record struct NormalPrior(double Location, double Scale, doubl
 /// <summary>A model's prior keys with their values, after overrides.</summary>
 internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
 {
-    private const double Largest = 1e6;
-    private const double LargestLog = 10;
-    private const double SmallestScale = 1e-6;
-    private const double StrongestCorrelation = 0.999999;
-
     public IReadOnlyDictionary<string, PriorValue> Values { get; } = values;
+
+    /// <summary>For <see cref="CheckOverrides"/>: the keys whose range does not follow from their names.</summary>
+    public IReadOnlyDictionary<string, Bounds> OwnBounds { get; init; } = ReadOnlyDictionary<string, Bounds>.Empty;
 
     /// <summary>Zero for a key that the set lacks: terms are added switched off, so stored fits keep theirs.</summary>
     public double this[string key] => Values.TryGetValue(key, out var value) ? value.Numbers[0] : 0;
@@ -77,22 +74,17 @@ internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
             merged[key] = value;
         }
 
-        return new PriorSet(merged);
+        return new PriorSet(merged) { OwnBounds = OwnBounds };
     }
 
-    private static Bounds BoundsOf(string key) =>
+    private Bounds BoundsOf(string key) =>
         key switch
         {
-            FutureTerms.PremiumWeight => new(0, 1),
-            TwoSpeedKeys.UsualLimit => new(0, Largest),
-            TwoSpeedKeys.SlowUnit or TwoSpeedKeys.DepartureUnit or TwoSpeedKeys.JumpUnit => new(0, Largest),
-            TwoSpeedKeys.Speed or TwoSpeedKeys.TailStretch => new(-LargestLog, LargestLog),
-            _ when key == TwoSpeedKeys.Correlations || key.EndsWith("__correlation", StringComparison.Ordinal) => new(
-                -StrongestCorrelation,
-                StrongestCorrelation
-            ),
-            _ when key.EndsWith("scale", StringComparison.Ordinal) => new(SmallestScale, Largest),
-            _ => new(-Largest, Largest),
+            _ when OwnBounds.TryGetValue(key, out var own) => own,
+            SharedKeys.PremiumWeight => new(0, 1),
+            _ when key.EndsWith("__correlation", StringComparison.Ordinal) => Bounds.Correlation,
+            _ when key.EndsWith("scale", StringComparison.Ordinal) => Bounds.Scale,
+            _ => Bounds.Any,
         };
 
     private IEnumerable<double> List(string key, int factors)
@@ -124,6 +116,4 @@ internal sealed class PriorSet(IReadOnlyDictionary<string, PriorValue> values)
             );
         }
     }
-
-    private readonly record struct Bounds(double Least, double Most);
 }

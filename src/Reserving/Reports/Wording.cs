@@ -1,4 +1,4 @@
-using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
 
 namespace Bondy.Reserving.Reports;
 
@@ -60,7 +60,7 @@ internal static class Wording
         var priors = fit.LineOfBusiness is { } line
             ? $"industry priors ({IndustryPriors.LineNames[line].ToLowerInvariant()})"
             : "no industry priors";
-        var form = TwoSpeedKeys.AreOn(fit.Priors) ? "two-speed form" : family.ToString().ToLowerInvariant();
+        var form = fit.Form == BondyForm.TwoSpeed ? "two-speed form" : family.ToString().ToLowerInvariant();
         var losses = fit.Supporting is { } other
             ? $", {fit.LossDefinition.Word()} with {other.LossDefinition.Word()}"
             : "";

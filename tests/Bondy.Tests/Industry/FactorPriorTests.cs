@@ -1,6 +1,7 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
+using Bondy.Models.Types.DevelopmentModels.ChainLadder;
 using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;

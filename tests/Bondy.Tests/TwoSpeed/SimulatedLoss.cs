@@ -105,7 +105,9 @@ internal sealed class SimulatedLoss
     private double SizeShift()
     {
         var data = new LossData(AsPaid(), LossDefinition.Paid, null);
-        return Math.Log(new ExpectedLosses(data, new Clock(1, 12), ExcludedCells.None).Size / SimulatedSize);
+        return Math.Log(
+            new ExpectedLosses(data, new Clock(1, 12), ExcludedCells.None, TwoSpeedVersion.First).Size / SimulatedSize
+        );
     }
 
     private double Change(double[] column, int origin, int age, double fromCase)

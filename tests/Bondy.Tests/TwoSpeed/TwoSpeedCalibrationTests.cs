@@ -1,7 +1,6 @@
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics.Distributions;
 
@@ -10,7 +9,7 @@ namespace Bondy.Tests.TwoSpeed;
 /// <summary>Simulation-based calibration (Talts and others, 2018).</summary>
 public class TwoSpeedCalibrationTests
 {
-    private const int EachLoss = TwoSpeedKeys.TermCount + SimulatedLoss.Years - 1;
+    private static readonly int EachLoss = TwoSpeedVersion.First.TermCount + SimulatedLoss.Years - 1;
 
     [Fact]
     [Trait(Slow.Trait, Slow.Value)]
@@ -61,7 +60,7 @@ public class TwoSpeedCalibrationTests
         }
 
         var book = paid.AsPaid().With("reported_loss", cell => reported.At(cell));
-        var model = (TailModel)ModelType.GeneralizedBondy;
+        var model = new GeneralizedBondyModel();
         var main = paid.Config(run, [.. PriorSet.Normal("case_payout", -1.5, 0.5)]) with
         {
             SupportingLoss = LossDefinition.Reported,
@@ -72,14 +71,13 @@ public class TwoSpeedCalibrationTests
             SupportingLoss = LossDefinition.Paid,
         };
         var none = new Dictionary<string, double>();
-        var blank = new ChosenPriors("", "", new LinePriors(0, 1, none) { Correlations = [0], WithPaid = none });
-        var draws = new TogetherFitPlan(
-            model,
-            new Training(model, book, main),
-            blank,
-            new Training(model, book, supporting),
-            blank
-        )
+        var blank = new ChosenPriors(
+            "",
+            TwoSpeedVersion.First.Name,
+            new LinePriors(0, 1, none) { Correlations = [0], WithPaid = none }
+        );
+        var draws = model
+            .PlanTogether(new Training(model, book, main), blank, new Training(model, book, supporting), blank)
             .Run()
             .Draws;
         return

@@ -1,8 +1,7 @@
 using Bondy.Api;
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+using Bondy.Models.Types.TailModels.GeneralizedBondy;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics.Distributions;
 
@@ -70,11 +69,11 @@ public class TwoSpeedGradientTests
     [InlineData(LossDefinition.Reported, LossDefinition.Paid)]
     public void With_a_supporting_loss(LossDefinition loss, LossDefinition supporting)
     {
-        var model = (TailModel)ModelType.GeneralizedBondy;
-        var priors = TwoSpeedPriors.With([.. PriorSet.Normal(TogetherKeys.RateOf(loss), -1, 0.7)]);
+        var model = new GeneralizedBondyModel();
+        var priors = TwoSpeedPriors.With([.. PriorSet.Normal(CaseSurplus.RateOf(loss), -1, 0.7)]);
         var config = priors with { LossDefinition = loss, SupportingLoss = supporting };
         Assert.All([Annual, Ragged, InventedBook.Of(2, 3, 14, premium: null)], book =>
-            Check(Assert.IsType<SampledFitPlan>(model.Plan(new Training(model, book.WithReported(), config), null)))
+            Check(Assert.IsType<SampledFitPlan>(model.PlanOne(new Training(model, book.WithReported(), config), null)))
         );
     }
 

@@ -26,9 +26,9 @@ internal sealed class TailDevelopment : Development
     {
         _training = fit.Training;
         _curve = model.CurveDraws(draws[model.CurveParameters[0].Name], draws[model.CurveParameters[1].Name]);
-        _slopes = draws[TailModel.SigmaSlope];
-        _variance = new GeometricSumDraws(draws[TailModel.SigmaIntercept], _slopes);
-        _lateVariance = _slopes.Max() > SlowestVarianceSlope ? Dying(draws[TailModel.SigmaIntercept]) : _variance;
+        _slopes = draws[SharedKeys.SigmaSlope];
+        _variance = new GeometricSumDraws(draws[SharedKeys.SigmaIntercept], _slopes);
+        _lateVariance = _slopes.Max() > SlowestVarianceSlope ? Dying(draws[SharedKeys.SigmaIntercept]) : _variance;
         _trends = draws.Find(TailModel.OriginTrend);
         _fixedTrend = new PriorSet(fit.Report.Priors).Normal(TailModel.OriginTrend).Location;
     }

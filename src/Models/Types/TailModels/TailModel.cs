@@ -4,8 +4,6 @@ using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.Models.Types.TailModels;
 
@@ -30,8 +28,6 @@ internal sealed record CurveParameter(string Name, NormalPrior Prior);
 /// <summary>What tail models share: loss ratios, a curve of factors, and a variance that decays with age.</summary>
 internal abstract class TailModel : ModelType
 {
-    public const string SigmaIntercept = "sigma_intercept";
-    public const string SigmaSlope = "sigma_slope";
     public const string OriginTrend = "origin_trend";
 
     public override ModelClass ModelClass => ModelClass.Tail;
@@ -45,48 +41,32 @@ internal abstract class TailModel : ModelType
 
     public abstract TailCurveDraws CurveDraws(double[] level, double[] decay);
 
-    /// <summary>Further prior keys that the type takes, each 0 by default.</summary>
-    protected virtual IReadOnlyList<string> FurtherKeys => [];
+    internal override Development Develop(FittedModel fit, Posterior draws) => new TailDevelopment(this, fit, draws);
 
-    internal override Development Develop(FittedModel fit, Posterior draws) =>
-        TwoSpeedKeys.AreOn(fit.Report.Priors)
-            ? new TwoSpeedDevelopment(fit, draws)
-            : new TailDevelopment(this, fit, draws);
-
-    internal FitPlan Plan(Training training, ChosenPriors? industry)
+    private protected override FitPlan Plan(Training training)
     {
         var options = training.Options<TailOptions>();
-        var further = PriorSet.Of(FurtherKeys.Select(key => (key, 0.0))).Values;
-        var ties = training.Counterpart is null ? null : TogetherKeys.Defaults.Values;
-        DefaultPriors().With(further).With(ties).CheckOverrides(options.Priors, TwoSpeedKeys.Correlations);
-        var priors = DefaultPriors()
-            .With(industry?.Line.Resolve(training.Data, options.DevLagIntercept))
-            .With(options.Priors);
-        var askedDecay = options.RecencyDecay is { IsLookup: true }
-            ? industry?.Line.RecencyDecay
-            : options.RecencyDecay?.Weight;
-        var decay = askedDecay ?? 1;
-        return TwoSpeedKeys.AreOn(priors.Values)
-            ? TwoSpeedFit.Plan(training, priors, industry, decay)
-            : PlanPlain(training, priors, industry, decay);
+        var defaults = DefaultPriors();
+        defaults.CheckOverrides(options.Priors);
+        var report = training.Report(options.RecencyDecay?.Weight ?? 1, 0);
+        return PlanCurve(training, defaults.With(options.Priors), report);
     }
 
-    private protected override FitPlan Plan(Training training) => Plan(training, IndustryPriors.For(training));
-
-    private SampledFitPlan PlanPlain(Training training, PriorSet priors, ChosenPriors? industry, double decay)
+    /// <param name="settled">What is known of the fit before its steps are chosen.</param>
+    protected SampledFitPlan PlanCurve(Training training, PriorSet priors, FitReport settled)
     {
         var options = training.Options<TailOptions>();
         training.Data.NotePremium(training.Notices);
         var rules = new StepRules(NeedsPremium: true, AllowsNonPositive: options.LossFamily == LossFamily.Normal);
-        var usable = StepSelection.Select(training.Data, options, rules, decay, training.Notices);
+        var usable = StepSelection.Select(training.Data, options, rules, settled.RecencyDecay, training.Notices);
         var steps = options.PriorOnly ? [] : usable;
         NoteLateFall(steps, training.Notices);
 
         string[] names =
         [
             .. CurveParameters.Select(parameter => parameter.Name),
-            SigmaIntercept,
-            SigmaSlope,
+            SharedKeys.SigmaIntercept,
+            SharedKeys.SigmaSlope,
             .. priors.Normal(OriginTrend).Scale > 0 ? [OriginTrend] : Array.Empty<string>(),
         ];
         var trended = priors.Normal(OriginTrend) != default;
@@ -107,12 +87,11 @@ internal abstract class TailModel : ModelType
         );
         var normals = Array.ConvertAll(names, priors.Normal);
         var guess = Guess(normals, steps, training);
-        var report = training.Report(decay, steps.Count) with
+        var report = settled with
         {
+            StepsFitted = steps.Count,
             LossFamily = options.LossFamily,
             Priors = priors.Values,
-            LineOfBusiness = industry?.Code,
-            InformedPriorsVersion = industry?.Version,
         };
         return new SampledFitPlan(training, report, steps, names, () =>
             new TailDensity(Curve(ages), ages, likelihood, normals, guess, trend)
@@ -122,15 +101,15 @@ internal abstract class TailModel : ModelType
         };
     }
 
-    private PriorSet DefaultPriors() =>
+    protected PriorSet DefaultPriors() =>
         PriorSet.Of([
             .. CurveParameters.SelectMany(parameter =>
                 PriorSet.Normal(parameter.Name, parameter.Prior.Location, parameter.Prior.Scale)
             ),
-            .. PriorSet.Normal(SigmaIntercept, 0, 3),
-            .. PriorSet.Normal(SigmaSlope, -0.6, 0.3),
+            .. PriorSet.Normal(SharedKeys.SigmaIntercept, 0, 3),
+            .. PriorSet.Normal(SharedKeys.SigmaSlope, -0.6, 0.3),
             (CurveParameters[0].Name + "__correlation", 0),
-            (SigmaIntercept + "__correlation", 0),
+            (SharedKeys.SigmaIntercept + "__correlation", 0),
             .. PriorSet.Normal(OriginTrend, 0, 0),
             .. FutureTerms.Defaults,
         ]);

@@ -4,7 +4,6 @@ using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Bondy.Models.Types.DevelopmentModels.ChainLadder;
@@ -27,18 +26,21 @@ internal sealed class ChainLadderModel : ModelType
 
     internal override Development Develop(FittedModel fit, Posterior draws) => new NoisyLinks(fit.Training, draws);
 
+    internal override string AdviceOnPoorFit(FitReport fit) =>
+        "Widen priors.ata__scale, or use TraditionalChainLadder, which takes each factor as observed.";
+
     private protected override FitPlan Plan(Training training)
     {
         var options = training.Options<ChainLadderOptions>();
-        var industry = IndustryPriors.For(training);
+        var industry = PriorChoice.For(training);
         var decay =
             options.RecencyDecay is { IsLookup: true } && industry is not null
                 ? industry.Line.RecencyDecay
                 : options.Decay;
         var defaults = PriorSet.Of([
             .. PriorSet.Normal("ata", 0, 5),
-            .. PriorSet.Normal(TailModel.SigmaIntercept, 0, 3),
-            .. PriorSet.Normal(TailModel.SigmaSlope, -0.6, 0.3),
+            .. PriorSet.Normal(SharedKeys.SigmaIntercept, 0, 3),
+            .. PriorSet.Normal(SharedKeys.SigmaSlope, -0.6, 0.3),
             (NoiseScale, 0.5),
         ]);
         defaults.CheckOverrides(options.Priors, "ata__loc", "ata__scale");
@@ -74,15 +76,15 @@ internal sealed class ChainLadderModel : ModelType
         string[] names =
         [
             .. links.Select(link => link.Name(Link.LogFactor)),
-            TailModel.SigmaIntercept,
-            TailModel.SigmaSlope,
+            SharedKeys.SigmaIntercept,
+            SharedKeys.SigmaSlope,
             .. noisy.Select(link => link.Name(Noise)),
         ];
         NormalPrior[] normals =
         [
             .. factors,
-            priors.Normal(TailModel.SigmaIntercept),
-            priors.Normal(TailModel.SigmaSlope),
+            priors.Normal(SharedKeys.SigmaIntercept),
+            priors.Normal(SharedKeys.SigmaSlope),
             .. noisy.Select(_ => new NormalPrior(0, priors[NoiseScale])),
         ];
         var shape = new ChainLadderShape(training, links, steps, normals)
@@ -114,7 +116,7 @@ internal sealed class ChainLadderModel : ModelType
             );
         }
 
-        return FactorPriors.For(industry, IncurredLosses.PriorsFor(training));
+        return FactorPriors.For(industry, PriorChoice.LossFor(training));
     }
 
     private sealed class NoisyLinks : LinkDevelopment
@@ -127,7 +129,7 @@ internal sealed class ChainLadderModel : ModelType
             : base(draws)
         {
             _training = training;
-            _variance = new(draws[TailModel.SigmaIntercept], draws[TailModel.SigmaSlope]);
+            _variance = new(draws[SharedKeys.SigmaIntercept], draws[SharedKeys.SigmaSlope]);
             _noise = [.. Links.Select(link => draws.Find(link.Link.Name(Noise)))];
         }
 

@@ -7,8 +7,6 @@ using Bondy.Models.Priors;
 
 namespace Bondy.Models.Types.DevelopmentModels.ChainLadder;
 
-internal readonly record struct LinkShare(int Link, double Share);
-
 /// <param name="Observed">The link's observed log factor.</param>
 /// <param name="Information">That figure's precision when the variance term is 1.</param>
 internal readonly record struct LinkEvidence(double Observed, double Information, double Age);

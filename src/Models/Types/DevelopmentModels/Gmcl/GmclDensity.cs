@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Bondy.Models.Numerics;
-using Bondy.Models.Types.DevelopmentModels.ChainLadder;
 
 namespace Bondy.Models.Types.DevelopmentModels.Gmcl;
 

@@ -1,7 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.DevelopmentModels.ChainLadder;
 
 namespace Bondy.Models.Types.DevelopmentModels.Gmcl;
 

@@ -3,7 +3,7 @@ using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
-using Bondy.Models.Types.TailModels;
+using Bondy.Models.Priors;
 
 namespace Bondy.Models.Types.DevelopmentModels.MeyersCrc;
 
@@ -11,8 +11,8 @@ namespace Bondy.Models.Types.DevelopmentModels.MeyersCrc;
 internal sealed class CrossDevelopment(Training training, Posterior draws) : Development(draws.Count)
 {
     private readonly CrossTable _table = new(training, new NoticeLog());
-    private readonly double[] _intercepts = draws[TailModel.SigmaIntercept];
-    private readonly double[] _slopes = draws[TailModel.SigmaSlope];
+    private readonly double[] _intercepts = draws[SharedKeys.SigmaIntercept];
+    private readonly double[] _slopes = draws[SharedKeys.SigmaSlope];
     private readonly double _stepMonths = training.Data.CommonestStep()?.ApproximateMonths ?? 12;
 
     public override bool UsesPremium => true;

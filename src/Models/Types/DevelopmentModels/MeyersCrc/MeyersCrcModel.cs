@@ -2,7 +2,6 @@ using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels;
 
 namespace Bondy.Models.Types.DevelopmentModels.MeyersCrc;
 
@@ -33,8 +32,8 @@ internal sealed class MeyersCrcModel : ModelType
             .. PriorSet.Normal(Level, -0.4, wide),
             .. PriorSet.Normal(LagFactor, 0, wide),
             .. PriorSet.Normal(YearFactor, 0, wide),
-            .. PriorSet.Normal(TailModel.SigmaIntercept, 0, 3),
-            .. PriorSet.Normal(TailModel.SigmaSlope, 0, 1),
+            .. PriorSet.Normal(SharedKeys.SigmaIntercept, 0, 3),
+            .. PriorSet.Normal(SharedKeys.SigmaSlope, 0, 1),
         ]);
         defaults.CheckOverrides(options.Priors);
         var priors = defaults.With(options.Priors);
@@ -44,14 +43,21 @@ internal sealed class MeyersCrcModel : ModelType
         var table = new CrossTable(training, training.Notices);
         var cells = options.PriorOnly ? [] : table.Cells;
         var steps = options.PriorOnly ? [] : table.Steps();
-        string[] names = [Level, .. table.LagNames, .. table.YearNames, TailModel.SigmaIntercept, TailModel.SigmaSlope];
+        string[] names =
+        [
+            Level,
+            .. table.LagNames,
+            .. table.YearNames,
+            SharedKeys.SigmaIntercept,
+            SharedKeys.SigmaSlope,
+        ];
         NormalPrior[] normals =
         [
             priors.Normal(Level),
             .. table.LagNames.Select(_ => priors.Normal(LagFactor)),
             .. table.YearNames.Select(_ => priors.Normal(YearFactor)),
-            priors.Normal(TailModel.SigmaIntercept),
-            priors.Normal(TailModel.SigmaSlope),
+            priors.Normal(SharedKeys.SigmaIntercept),
+            priors.Normal(SharedKeys.SigmaSlope),
         ];
 
         // Put off until sampling, since a plan must be quick to make.

@@ -59,7 +59,7 @@ internal sealed class Ar1Density : ILogDensity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(ReadOnlySpan<double> position, Span<double> gradient)
     {
-        var phi = Ar1Model.Phi(position[Reversion]);
+        var phi = Autoregression.Phi(position[Reversion]);
         var share = 1 - phi;
         var baseVariance = Math.Exp(2 * position[BaseSigma]);
         var obsVariance = Math.Exp(2 * position[ObsSigma]);

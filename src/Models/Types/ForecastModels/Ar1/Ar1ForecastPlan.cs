@@ -7,7 +7,7 @@ internal sealed class Ar1ForecastPlan(FittedModel fit, Triangle source, PredictC
     : SimulatedForecastPlan(fit, source, config, target)
 {
     private readonly bool _allowsNegative = fit.Report.LossFamily == LossFamily.Normal;
-    private readonly double[] _phi = Array.ConvertAll(fit.Draws[Ar1Model.Reversion], Ar1Model.Phi);
+    private readonly double[] _phi = Array.ConvertAll(fit.Draws[Ar1Model.Reversion], Autoregression.Phi);
     private readonly double[] _target = Array.ConvertAll(fit.Draws[Ar1Model.Target], Math.Exp);
     private readonly double[] _base = Array.ConvertAll(fit.Draws[Ar1Model.BaseSigma], log => Math.Exp(2 * log));
     private readonly double[] _obs = Array.ConvertAll(fit.Draws[Ar1Model.ObsSigma], log => Math.Exp(2 * log));

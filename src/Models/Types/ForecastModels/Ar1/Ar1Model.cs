@@ -31,9 +31,6 @@ internal sealed class Ar1Model : ModelType
 
     internal override Ar1Options Defaults => new();
 
-    /// <summary>2 · logistic(reversion) - 1.</summary>
-    public static double Phi(double reversion) => Math.Tanh(reversion / 2);
-
     internal override Development? Develop(FittedModel fit, Posterior draws) => null;
 
     internal override PredictionPlan PlanPrediction(
@@ -57,7 +54,7 @@ internal sealed class Ar1Model : ModelType
         };
         return new SampledFitPlan(training, report, [], Names, CreateDensity)
         {
-            Derived = [new DerivedParameter("phi", Array.IndexOf(Names, Reversion), Phi)],
+            Derived = [new DerivedParameter("phi", Array.IndexOf(Names, Reversion), Autoregression.Phi)],
             ToNatural = CreateDensity().ToNatural,
             KeepsDrawCount = true,
         };

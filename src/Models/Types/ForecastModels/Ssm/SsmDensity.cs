@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.ForecastModels.Ar1;
 
 namespace Bondy.Models.Types.ForecastModels.Ssm;
 
@@ -65,7 +64,7 @@ internal sealed class SsmDensity(SsmShape shape) : ILogDensity
         }
 
         var reverts = shape.Options.IncludeMeanReversion;
-        _phi = reverts ? Ar1Model.Phi(_terms[Reversion]) : 1;
+        _phi = reverts ? Autoregression.Phi(_terms[Reversion]) : 1;
         _gamma = shape.Options.IncludeMomentum ? 1 / (1 + Math.Exp(-_terms[Momentum])) : 0;
         _latent = Math.Exp(_terms[LatentNoise]);
         var baseVariance = Math.Exp(2 * _terms[BaseNoise]);

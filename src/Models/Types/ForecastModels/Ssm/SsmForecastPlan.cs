@@ -1,5 +1,4 @@
 using Bondy.Models.Data;
-using Bondy.Models.Types.ForecastModels.Ar1;
 using MathNet.Numerics;
 
 namespace Bondy.Models.Types.ForecastModels.Ssm;
@@ -8,7 +7,7 @@ namespace Bondy.Models.Types.ForecastModels.Ssm;
 internal sealed class SsmForecastPlan(FittedModel fit, Triangle source, PredictConfig config, Triangle? target)
     : SimulatedForecastPlan(fit, source, config, target)
 {
-    private readonly double[] _phi = Term(fit.Draws, SsmPriors.Reversion, Ar1Model.Phi, whenOff: 1);
+    private readonly double[] _phi = Term(fit.Draws, SsmPriors.Reversion, Autoregression.Phi, whenOff: 1);
     private readonly double[] _gamma = Term(fit.Draws, SsmPriors.Momentum, SpecialFunctions.Logistic);
     private readonly double[] _target = Term(fit.Draws, SsmPriors.Target, log => log);
     private readonly double[] _shockSd = Term(fit.Draws, SsmPriors.LatentNoise, log => Math.Exp(log / 2));

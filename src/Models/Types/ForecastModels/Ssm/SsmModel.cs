@@ -2,7 +2,6 @@ using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.ForecastModels.Ar1;
 using MathNet.Numerics;
 
 namespace Bondy.Models.Types.ForecastModels.Ssm;
@@ -38,7 +37,7 @@ internal sealed class SsmModel : ModelType
     {
         var options = training.Options<SsmOptions>();
         var overrides = SsmPriors.Overrides(options.Priors);
-        var chosen = IndustryPriors.For(training);
+        var chosen = PriorChoice.For(training);
         var decay = options.RecencyDecay is { IsLookup: true } ? chosen?.Line.RecencyDecay ?? 1 : options.Decay;
         var series = new LossRatioSeries(training, decay, training.Notices, options.UseCapeCod);
         if (series.Ratios.Count == 0 && !options.PriorOnly)
@@ -59,7 +58,7 @@ internal sealed class SsmModel : ModelType
         };
         DerivedParameter[] derived =
         [
-            new("phi", shape.Names.IndexOf(SsmPriors.Reversion), Ar1Model.Phi),
+            new("phi", shape.Names.IndexOf(SsmPriors.Reversion), Autoregression.Phi),
             new("gamma", shape.Names.IndexOf(SsmPriors.Momentum), SpecialFunctions.Logistic),
         ];
         return new SampledFitPlan(training, report, [], shape.Names, () => new SsmDensity(shape))
@@ -74,7 +73,7 @@ internal sealed class SsmModel : ModelType
     {
         var premium = series.Ratios.Select(ratio => ratio.Premium).DefaultIfEmpty(series.LatestPremium).Average();
         return SsmPriors.InOwnUnits(
-            SsmIndustryPriors.For(chosen, IncurredLosses.PriorsFor(training)),
+            SsmIndustryPriors.For(chosen, PriorChoice.LossFor(training)),
             premium / training.Options<SsmOptions>().PeriodYears
         );
     }

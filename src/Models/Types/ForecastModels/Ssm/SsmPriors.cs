@@ -1,5 +1,4 @@
 using Bondy.Models.Priors;
-using Bondy.Models.Types.ForecastModels.Ar1;
 using MathNet.Numerics;
 
 namespace Bondy.Models.Types.ForecastModels.Ssm;
@@ -53,7 +52,7 @@ internal static class SsmPriors
             return yearly;
         }
 
-        var phi = Ar1Model.Phi(yearly[Reversion + Loc]);
+        var phi = Autoregression.Phi(yearly[Reversion + Loc]);
         var gamma = SpecialFunctions.Logistic(yearly[Momentum + Loc]);
         var periodGamma = Math.Pow(gamma, years);
 

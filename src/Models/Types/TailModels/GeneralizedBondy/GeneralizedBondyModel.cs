@@ -1,7 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
+using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using MathNet.Numerics;
@@ -27,7 +30,10 @@ internal sealed class GeneralizedBondyModel : TailModel
     protected override IReadOnlyList<DerivedParameter> Derived { get; } =
     [new("ata_init", 0, Math.Exp), new("beta", 1, SpecialFunctions.Logistic)];
 
-    protected override IReadOnlyList<string> FurtherKeys => TwoSpeedKeys.All;
+    /// <summary>The two-speed form of each version of the priors.</summary>
+    internal IReadOnlyList<TwoSpeedVersion> Versions { get; init; } = TwoSpeedVersion.All;
+
+    internal override IEnumerable<string> KeysOfBothLosses => TogetherKeys.Defaults.Values.Keys;
 
     public override ITailCurve Curve(IReadOnlyList<AgeRange> groups) => new BondyCurve(new GeometricSum(groups));
 
@@ -41,15 +47,78 @@ internal sealed class GeneralizedBondyModel : TailModel
         };
     }
 
+    internal override Development Develop(FittedModel fit, Posterior draws) =>
+        fit.Report.Form == BondyForm.TwoSpeed
+            ? new TwoSpeedDevelopment(fit, draws, VersionNamed(fit.Report.FormVersion))
+            : base.Develop(fit, draws);
+
+    internal override SupportingProjection? PlanSupport(
+        FittedModel fit,
+        LossData source,
+        Projection main,
+        NoticeLog notices
+    ) => fit.Supporting() is { } other ? new SupportingPaths(other, source, main, notices) : null;
+
+    internal override string AdviceOnPoorFit(FitReport fit) =>
+        fit.LineOfBusiness is null
+            ? "Set line_of_business (ALL pools every line), which lets the curve take the book's own speed and shape."
+            : base.AdviceOnPoorFit(fit);
+
+    internal override FitReport WithForm(FitReport stored) =>
+        BondyForm.Choose(stored, VersionNamed(stored.InformedPriorsVersion ?? TwoSpeedVersion.First.Name));
+
+    /// <summary>A fit of one loss, under industry priors that need not be released ones.</summary>
+    internal FitPlan PlanOne(Training training, ChosenPriors? industry)
+    {
+        var options = training.Options<TailOptions>();
+        var version = VersionNamed(industry?.Version ?? IndustryPriors.Latest);
+        CheckPriors(training, version);
+        var ofLine = industry is null ? null : LineKeys.Of(industry.Line, training.Data, options.DevLagIntercept);
+        var priors = DefaultPriors().With(ofLine).With(options.Priors);
+        var decay = options.RecencyDecay is { IsLookup: true }
+            ? industry?.Line.RecencyDecay
+            : options.RecencyDecay?.Weight;
+        var asked = training.Report(decay ?? 1, 0) with
+        {
+            Priors = priors.Values,
+            LineOfBusiness = industry?.Code,
+            InformedPriorsVersion = industry?.Version,
+        };
+        var settled = BondyForm.Choose(asked, version);
+        return settled.Form == BondyForm.TwoSpeed
+            ? TwoSpeedFit.Plan(training, priors, industry?.Line, version, settled)
+            : PlanCurve(training, priors, settled);
+    }
+
+    /// <summary>The same for two losses.</summary>
+    internal FitPlan PlanTogether(Training training, ChosenPriors? main, Training swapped, ChosenPriors? supporting)
+    {
+        var version = VersionNamed(main?.Version ?? IndustryPriors.Latest);
+        return new TogetherFitPlan(PlanOne, version, training, main, swapped, supporting);
+    }
+
     private protected override FitPlan Plan(Training training)
     {
         if (training.Counterpart is not null)
         {
-            return new TogetherFitPlan(this, training);
+            var swapped = training.Swapped();
+            return PlanTogether(training, PriorChoice.For(training), swapped, PriorChoice.For(swapped));
         }
 
         TogetherNotices.NoteUnused(training);
-        return base.Plan(training);
+        return PlanOne(training, PriorChoice.For(training));
+    }
+
+    private TwoSpeedVersion VersionNamed(string? name) =>
+        Versions.FirstOrDefault(version => version.Name == name)
+        ?? throw new InvalidDataException($"This release has no two-speed form of the version {name}.");
+
+    private void CheckPriors(Training training, TwoSpeedVersion version)
+    {
+        var switchedOff = PriorSet.Of(TwoSpeedKeys.Of(version).Select(key => (key, 0.0)));
+        var ties = training.Counterpart is null ? null : TogetherKeys.Defaults.Values;
+        var defaults = new PriorSet(DefaultPriors().Values) { OwnBounds = TwoSpeedKeys.OwnBounds };
+        defaults.With(switchedOff.Values).With(ties).CheckOverrides(training.Config.Priors, TwoSpeedKeys.Correlations);
     }
 
     /// <summary>log β, and its derivative 1 - β.</summary>

@@ -1,16 +1,17 @@
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 /// <summary>The total ultimate that each loss points to by itself, over the origins that have both.</summary>
-internal sealed record StandaloneUltimates(StandaloneUltimate Paid, StandaloneUltimate WithCase)
+internal sealed record StandaloneUltimates(
+    StandaloneUltimate Paid,
+    StandaloneUltimate WithCase,
+    TwoSpeedVersion Version
+)
 {
-    private const int Draws = 250;
-
-    // Among clean Schedule P books, one in ten is further apart than the first, and one in two hundred than the second.
-    private const double UsualDistance = 1;
-    private const double ClearDistance = 2;
-
     /// <summary>From 0, where the two agree as well as usual, to 1, where they clearly do not.</summary>
-    public double Conflict => Math.Clamp((Distance - UsualDistance) / (ClearDistance - UsualDistance), 0, 1);
+    public double Conflict =>
+        Math.Clamp((Distance - Version.UsualDistance) / (Version.ClearDistance - Version.UsualDistance), 0, 1);
 
     /// <summary>Positive where paid losses are the less certain guide.</summary>
     public double LogVarianceRatio =>
@@ -21,18 +22,30 @@ internal sealed record StandaloneUltimates(StandaloneUltimate Paid, StandaloneUl
             ? Math.Abs(Paid.Mean - WithCase.Mean) / Math.Sqrt(variance)
             : 0;
 
-    public static StandaloneUltimates Of(FittedModel main, FittedModel supporting, CancellationToken cancellation)
+    public static StandaloneUltimates Of(
+        FittedModel main,
+        FittedModel supporting,
+        TwoSpeedVersion version,
+        CancellationToken cancellation
+    )
     {
         var own = Alone(main);
         var other = Alone(supporting);
         var shared = own.Origins.Where(origin => origin.IsProjected).Select(Key).ToHashSet();
         shared.IntersectWith(other.Origins.Where(origin => origin.IsProjected).Select(Key));
         return main.Report.LossDefinition == LossDefinition.Paid
-            ? new StandaloneUltimates(Total(own), Total(other))
-            : new StandaloneUltimates(Total(other), Total(own));
+            ? new StandaloneUltimates(Total(own), Total(other), version)
+            : new StandaloneUltimates(Total(other), Total(own), version);
 
         ReserveDraws Alone(FittedModel fit) =>
-            new FittedModel(fit.Training, fit.Report with { Supporting = null }, fit.Draws.Thinned(Draws))
+            new FittedModel(
+                fit.Training,
+                fit.Report with
+                {
+                    Supporting = null,
+                },
+                fit.Draws.Thinned(version.StandaloneDraws)
+            )
                 .PlanPrediction()
                 .Run(keepDraws: false, null, cancellation)
                 .Reserves;

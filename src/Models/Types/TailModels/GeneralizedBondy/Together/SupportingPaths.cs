@@ -5,8 +5,9 @@ using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 /// <summary>The supporting loss's part in a prediction: a path beside each of the main loss's, on the same steps.</summary>
-internal sealed class SupportingPaths
+internal sealed class SupportingPaths : SupportingProjection
 {
+    private readonly Projection _main;
     private readonly bool[] _isStated;
     private readonly List<EarlyStep>?[] _earlySteps;
 
@@ -26,6 +27,7 @@ internal sealed class SupportingPaths
         var starts = paths.Zip(own).ToDictionary();
         var early = new EarlyDevelopment(training.Data, training.Config);
 
+        _main = main;
         Field = training.Data.Field;
         _isStated = [.. stated.Select(origin => origin is not null)];
         _earlySteps = [.. origins.Select(origin => early.Bridge(origin.Latest.Lag))];
@@ -49,9 +51,21 @@ internal sealed class SupportingPaths
             new(0, null) { Expected = Math.Max(origin.LatestKnown.Loss, 0), Sparsity = main.Starts[path].Sparsity };
     }
 
-    public string Field { get; }
+    public override string Field { get; }
 
-    public Projection Projection { get; }
+    public override Projection Projection { get; }
+
+    public override void Run(
+        Posterior draws,
+        DrawBlock block,
+        BlockSimulation main,
+        BlockSimulation supporting,
+        CancellationToken cancellation
+    )
+    {
+        var logOdds = block.Of(draws[TogetherKeys.Weight]).ToArray();
+        new PairSimulation(_main, this, main, supporting, logOdds).Run(cancellation);
+    }
 
     /// <summary>False for a path whose start was not in the data, and so has nothing to say of the ultimate.</summary>
     public bool IsStated(int path) => _isStated[path];

@@ -1,6 +1,7 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
@@ -12,15 +13,12 @@ internal sealed class TogetherFitPlan : FitPlan
 {
     private readonly FitPlan _main;
     private readonly FitPlan _supporting;
+    private readonly TwoSpeedVersion _version;
 
-    public TogetherFitPlan(TailModel model, Training training)
-        : this(model, training, training.Swapped()) { }
-
-    private TogetherFitPlan(TailModel model, Training training, Training swapped)
-        : this(model, training, IndustryPriors.For(training), swapped, IndustryPriors.For(swapped)) { }
-
+    /// <param name="planOne">Plans the fit of one of the two.</param>
     public TogetherFitPlan(
-        TailModel model,
+        Func<Training, ChosenPriors, FitPlan> planOne,
+        TwoSpeedVersion version,
         Training training,
         ChosenPriors? main,
         Training swapped,
@@ -38,8 +36,9 @@ internal sealed class TogetherFitPlan : FitPlan
         }
 
         TogetherNotices.NoteData(training, swapped.Data);
-        _main = model.Plan(training, Tied(main));
-        _supporting = model.Plan(swapped, Tied(supporting));
+        _version = version;
+        _main = planOne(training, Tied(main));
+        _supporting = planOne(swapped, Tied(supporting));
 
         ChosenPriors Tied(ChosenPriors chosen) =>
             chosen with
@@ -64,7 +63,7 @@ internal sealed class TogetherFitPlan : FitPlan
         var (report, draws) = _main.Estimate(new Half(progress, 0), cancellation);
         var supporting = _supporting.Run(new Half(progress, 0.5), cancellation);
         var main = new FittedModel(Training, report, draws);
-        var standalone = StandaloneUltimates.Of(main, supporting, cancellation);
+        var standalone = StandaloneUltimates.Of(main, supporting, _version, cancellation);
         var weights = CaseWeights.Draw(main, supporting, standalone);
         var parameters = new OrderedDictionary<string, ParameterSummary>(report.Parameters)
         {
@@ -81,7 +80,7 @@ internal sealed class TogetherFitPlan : FitPlan
         [
             .. draws.Names,
             TogetherKeys.Weight,
-            .. supporting.Draws.Names.Select(name => TogetherKeys.Prefix + name),
+            .. supporting.Draws.Names.Select(name => FittedModel.SupportingPrefix + name),
         ];
         return new FitOutcome(
             joint,

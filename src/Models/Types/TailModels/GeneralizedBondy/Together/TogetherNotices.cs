@@ -1,5 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
@@ -55,7 +56,7 @@ internal static class TogetherNotices
 
         if (standalone.Conflict > NotedConflict)
         {
-            var (paid, withCase) = standalone;
+            var (paid, withCase, _) = standalone;
             yield return new Notice(
                 SeriousNotices.LossesDisagree,
                 $"The two losses tell different stories: alone, {paid.Field} points to an ultimate of {paid.Mean:N0} "

@@ -9,11 +9,6 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// </summary>
 internal sealed record Clock(double Speed, double PeriodMonths)
 {
-    // How far a book's mean time of development may be from its line's, and its speed from 1, on a log scale.
-    private const double UsualTimeSpread = 0.15;
-    private const double UsualSpeedSpread = 1;
-    private const double SpeedStep = 0.1;
-
     public static Clock Of(LossData data, PriorSet priors) =>
         new(Math.Exp(priors[TwoSpeedKeys.Speed]), data.Origins.Average(origin => origin.Period.LengthInMonths));
 
@@ -21,29 +16,34 @@ internal sealed record Clock(double Speed, double PeriodMonths)
     /// The log speed at which the priors' pattern develops when the book does. It is 0 for annual steps, and never
     /// makes a step longer than a year of the pattern.
     /// </summary>
-    public static double LogSpeed(LossData data, IReadOnlyList<Step> steps, PriorSet priors)
+    public static double LogSpeed(LossData data, IReadOnlyList<Step> steps, PriorSet priors, TwoSpeedVersion version)
     {
         var fastest = Math.Log(12 / (data.CommonestStep()?.ApproximateMonths ?? 12));
         var ages = steps.GroupBy(step => step.Lags).ToList();
         var observed = MeanLag(ages, age => age.Average(step => step.To.Loss - step.From.Loss));
-        if (fastest < SpeedStep || !(observed > 0))
+        if (fastest < version.SpeedStep || !(observed > 0))
         {
             return 0;
         }
 
         var curve = TwoSpeedCurve.AtLocations(priors);
         var clock = Of(data, priors);
-        return Enumerable.Range(0, (int)(fastest / SpeedStep) + 1).Select(count => count * SpeedStep).MinBy(Misfit);
+        return Enumerable
+            .Range(0, (int)(fastest / version.SpeedStep) + 1)
+            .Select(count => count * version.SpeedStep)
+            .MinBy(Misfit);
 
         double Misfit(double logSpeed)
         {
             var trial = clock with { Speed = Math.Exp(logSpeed) };
             var expected = MeanLag(ages, age => Share(trial.At(age.Key.To)) - Share(trial.At(age.Key.From)));
-            var gap = Math.Log(expected / observed) / UsualTimeSpread;
-            return double.IsFinite(gap) ? (gap * gap) + Math.Pow(logSpeed / UsualSpeedSpread, 2) : double.MaxValue;
+            var gap = Math.Log(expected / observed) / version.UsualTimeSpread;
+            return double.IsFinite(gap)
+                ? (gap * gap) + Math.Pow(logSpeed / version.UsualSpeedSpread, 2)
+                : double.MaxValue;
         }
 
-        double Share(double time) => Math.Exp(-curve.Remaining(time));
+        double Share(double time) => Math.Exp(-curve.Remaining(time, version.SlowAnchor));
     }
 
     /// <summary>A half at the end of an accident year, at the usual speed.</summary>

@@ -8,15 +8,7 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// <summary>The two-speed curve with its departures, for every draw.</summary>
 internal sealed class CurveDraws
 {
-    // The industry data ends at ten years of age. What lies beyond is set by case reserves and by longer books.
-    private const double EndOfIndustryData = 9.5;
-
-    // Where no data reaches, a log factor with a lognormal prior would give the tail no finite mean. So it levels off.
-    private const double LargestLogTail = 1.2;
-
-    // Data can show departures of any size. One that no data pins is kept well short of the curve itself.
-    private const double LargestUnseen = 0.3;
-
+    private readonly TwoSpeedVersion _version;
     private readonly Clock _clock;
     private readonly TwoSpeedCurve[] _curves;
     private readonly double[] _beyond;
@@ -27,11 +19,12 @@ internal sealed class CurveDraws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CurveDraws(TermDraws terms, Posterior draws, TwoSpeedSetting setting, double logTailStretch)
     {
+        _version = setting.Version;
         _clock = setting.Clock;
         _tailStretch = Math.Exp(logTailStretch);
         _curves = new TwoSpeedCurve[terms.Count];
         var sizes = new double[terms.Count];
-        var values = new double[TwoSpeedKeys.TermCount];
+        var values = new double[TermNames.All.Count];
         for (var draw = 0; draw < terms.Count; draw++)
         {
             terms.Copy(draw, values);
@@ -41,7 +34,8 @@ internal sealed class CurveDraws
 
         _beyond =
         [
-            .. draws[LagBands.Beyond].Zip(sizes, (departure, size) => departure * Math.Min(size, LargestUnseen)),
+            .. draws[LagBands.Beyond]
+                .Zip(sizes, (departure, size) => departure * Math.Min(size, _version.LargestUnseenDeparture)),
         ];
         foreach (var (name, departures) in draws.Names.Zip(draws.Values))
         {
@@ -51,7 +45,7 @@ internal sealed class CurveDraws
             }
         }
 
-        _tailLag = Math.Max(_clock.LagAt(EndOfIndustryData), _bands.Count > 0 ? _bands[^1].Lags.To : 0);
+        _tailLag = Math.Max(_clock.LagAt(_version.EndOfIndustryData), _bands.Count > 0 ? _bands[^1].Lags.To : 0);
     }
 
     public void LogFactors(Stretch stretch, int first, Span<double> result)
@@ -109,12 +103,13 @@ internal sealed class CurveDraws
             return;
         }
 
+        var largest = _version.LargestLogTail;
         var tail = new double[result.Length];
         Add(_tailLag, lag, _beyond, first, tail);
         for (var i = 0; i < result.Length; i++)
         {
-            var share = _tailStretch * tail[i] / LargestLogTail;
-            result[i] += sign * LargestLogTail * share / Math.Sqrt(1 + (share * share));
+            var share = _tailStretch * tail[i] / largest;
+            result[i] += sign * largest * share / Math.Sqrt(1 + (share * share));
         }
     }
 
@@ -150,7 +145,7 @@ internal sealed class CurveDraws
         for (var i = 0; i < curves.Length; i++)
         {
             fast[i] = curves[i].Kappa * logTime;
-            slow[i] = curves[i].LogSlowBeta * (time - TwoSpeedCurve.SlowAnchor);
+            slow[i] = curves[i].LogSlowBeta * (time - _version.SlowAnchor);
         }
 
         Elementary.Exp(fast);

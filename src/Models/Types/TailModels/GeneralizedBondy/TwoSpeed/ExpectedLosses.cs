@@ -1,5 +1,4 @@
 using Bondy.Models.Data;
-using Bondy.Models.Predicting;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
@@ -9,18 +8,7 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// </summary>
 internal sealed class ExpectedLosses
 {
-    // A rough pattern, only for sizing a book and for neighbours that have nothing yet: 1 - exp(-t / this).
-    private const double RoughYears = 1.5;
-
-    // Nothing paid yet is weak evidence of nothing to come, so a neighbour counts as at least this share of the usual.
-    private const double LeastShare = 0.12;
-    private const double LeastShareWhenThin = 0.4;
-
-    // An emptyish book with fewer moving steps than this says little of its loss ratio, and leans on an ordinary one.
-    private const double EnoughMovingSteps = 15;
-    private const double OrdinaryLossRatio = 0.6;
-    private const double OrdinaryWeight = 0.5;
-
+    private readonly TwoSpeedVersion _version;
     private readonly LossData _data;
     private readonly Clock _clock;
     private readonly double _thinness;
@@ -28,8 +16,9 @@ internal sealed class ExpectedLosses
     private readonly Dictionary<int, double> _lossRatios;
     private readonly Dictionary<(int Slice, double Lag), Dictionary<Period, double>> _columns = [];
 
-    public ExpectedLosses(LossData data, Clock clock, ExcludedCells excluded)
+    public ExpectedLosses(LossData data, Clock clock, ExcludedCells excluded, TwoSpeedVersion version)
     {
+        _version = version;
         _data = data;
         _clock = clock;
         _slices = data
@@ -41,7 +30,7 @@ internal sealed class ExpectedLosses
         Emptiness = data.Origins.SelectMany(origin => origin.Facts, EmptinessOf).Average();
 
         var moving = data.Origins.Sum(origin => origin.Facts.Zip(origin.Facts.Skip(1), Moves).Count(moves => moves));
-        _thinness = Math.Sqrt(Emptiness) * Math.Max(0, 1 - (moving / EnoughMovingSteps));
+        _thinness = Math.Sqrt(Emptiness) * Math.Max(0, 1 - (moving / _version.EnoughMovingSteps));
         _lossRatios = _slices.ToDictionary(slice => slice.Key, slice => LossRatio(slice.Value, _thinness));
         var ultimates = data
             .Origins.Select(origin =>
@@ -82,7 +71,7 @@ internal sealed class ExpectedLosses
     }
 
     /// <summary>Adds to each value its neighbours', each discounted by its distance, in two passes.</summary>
-    private static double[] Smoothed(KnownLosses[] origins, double[] values)
+    private double[] Smoothed(KnownLosses[] origins, double[] values)
     {
         var sums = new double[values.Length];
         var older = 0.0;
@@ -97,8 +86,8 @@ internal sealed class ExpectedLosses
 
         return sums;
 
-        static double Decay(KnownLosses first, KnownLosses second) =>
-            Math.Pow(PremiumCredibility.NeighbourDecay, second.Year - first.Year);
+        double Decay(KnownLosses first, KnownLosses second) =>
+            Math.Pow(_version.NeighbourDecay, second.Year - first.Year);
     }
 
     private static bool Moves(Observation from, Observation to) => from.Loss != to.Loss;
@@ -111,13 +100,13 @@ internal sealed class ExpectedLosses
             return 1;
         }
 
-        var least = LeastShare * Exposure(origin) * _lossRatios[origin.Slice] * RoughShare(cell.Lag);
+        var least = _version.LeastShare * Exposure(origin) * _lossRatios[origin.Slice] * RoughShare(cell.Lag);
         return cell.Lag < 0 ? 0 : Math.Clamp(1 - (cell.Loss / least), 0, 1);
     }
 
     private double Exposure(Origin origin) => _data.HasPremium ? Math.Max(origin.StatedPremium.Mean ?? 0, 0) : 1;
 
-    private double RoughShare(double lag) => 1 - Math.Exp(-_clock.At(lag) / RoughYears);
+    private double RoughShare(double lag) => 1 - Math.Exp(-_clock.At(lag) / _version.RoughYears);
 
     private double LossRatio(KnownLosses[] origins, double thinness)
     {
@@ -128,14 +117,18 @@ internal sealed class ExpectedLosses
             return losses / used;
         }
 
-        var borrowed = OrdinaryWeight * (losses > 0 ? thinness : 1) * origins.Average(known => Exposure(known.Origin));
-        return (losses + (borrowed * OrdinaryLossRatio)) / (used + borrowed);
+        var borrowed =
+            _version.OrdinaryWeight * (losses > 0 ? thinness : 1) * origins.Average(known => Exposure(known.Origin));
+        return (losses + (borrowed * _version.OrdinaryLossRatio)) / (used + borrowed);
     }
 
     private Dictionary<Period, double> Column(int slice, double lag)
     {
         var origins = _slices[slice];
-        var leastRatio = double.Lerp(LeastShare, LeastShareWhenThin, _thinness) * _lossRatios[slice] * RoughShare(lag);
+        var leastRatio =
+            double.Lerp(_version.LeastShare, _version.LeastShareWhenThin, _thinness)
+            * _lossRatios[slice]
+            * RoughShare(lag);
         var losses = new double[origins.Length];
         var exposures = new double[origins.Length];
         for (var i = 0; i < origins.Length; i++)

@@ -10,13 +10,10 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// <param name="Years">Its origin's distance from the middle origin.</param>
 internal sealed record Increment(Step Step, double Amount, double Own, double Shortfall, double Volume, double Years)
 {
-    // An origin with next to no loss or premium can still have a claim.
-    public const double LeastVolume = 5e-3;
-
     /// <summary>What its mean gains from the case reserves at a rate of 1.</summary>
     public double Surplus { get; init; }
 
-    public static Increment Of(Step step, ExpectedLosses expected, Training training)
+    public static Increment Of(Step step, ExpectedLosses expected, Training training, double leastVolume)
     {
         var own = Math.Max(step.From.Loss, 0) / expected.Size;
         var usual = expected.At(step.Origin, step.From) / expected.Size;
@@ -25,7 +22,7 @@ internal sealed record Increment(Step Step, double Amount, double Own, double Sh
             (step.To.Loss - step.From.Loss) / expected.Size,
             own,
             training.Data.HasPremium ? usual - own : 0,
-            Math.Max((own + usual) / 2, LeastVolume),
+            Math.Max((own + usual) / 2, leastVolume),
             step.Origin.Year - training.MiddleYear
         );
     }

@@ -10,10 +10,9 @@ internal static class LagBands
     public const string Beyond = "departure_beyond";
 
     private const string Prefix = "departure";
-    private const int Most = 12;
 
     /// <summary>One for each of the commonest steps; in a longer triangle they widen with age.</summary>
-    public static List<Link> Of(IReadOnlyList<Step> steps, Resolution? commonest)
+    public static List<Link> Of(IReadOnlyList<Step> steps, Resolution? commonest, int most)
     {
         if (steps.Count == 0)
         {
@@ -24,7 +23,7 @@ internal static class LagBands
         var last = steps.Max(step => step.Lags.To);
         var length = commonest?.ApproximateMonths ?? 12;
         var count = Math.Max(1, (int)Math.Round((last - first) / length));
-        var bandCount = Math.Min(count, Most);
+        var bandCount = Math.Min(count, most);
         var bands = new List<Link>();
         var taken = 0;
         for (var band = 1; band <= bandCount; band++)

@@ -33,7 +33,7 @@ internal sealed class LagFactors
         var times = GeometricSum.Padded(grid.Times);
         var middles = times.Select((time, i) => (time + times[Math.Min(i + 1, times.Length - 1)]) / 2).ToArray();
         var exposures = times.Select((_, i) => i < _intervals.Length ? Math.Log(_intervals[i].Exposure) : 0).ToArray();
-        var elapsed = Lanes.Pack(Array.ConvertAll(times, time => time - TwoSpeedCurve.SlowAnchor));
+        var elapsed = Lanes.Pack(Array.ConvertAll(times, time => time - setting.Version.SlowAnchor));
         var logTimes = Lanes.Pack(Array.ConvertAll(times, time => Math.Log(2 * time)));
         var packedMiddles = Lanes.Pack(middles);
         var logMiddles = Lanes.Pack(Array.ConvertAll(middles, Math.Log));

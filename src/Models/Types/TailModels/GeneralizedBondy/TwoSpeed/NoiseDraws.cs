@@ -16,13 +16,6 @@ internal sealed record StretchNoise(double[] Variances, double[] Counts, double[
 /// <summary>The two-speed form's variance and count of jumps by age, for every draw.</summary>
 internal sealed class NoiseDraws(TermDraws terms, CurveDraws curve, TwoSpeedSetting setting, LossData data)
 {
-    // Past the data the variance must die away, or it would add up to infinity.
-    private const double SlowestSlope = -0.05;
-
-    // The run-off's pieces grow by this share of the time since it began, up to the last time.
-    private const double PieceGrowth = 0.5;
-    private const double LastTime = 80;
-
     private readonly Clock _clock = setting.Clock;
     private readonly double _stepMonths = data.CommonestStep()?.ApproximateMonths ?? 12;
     private readonly double _phase = data.Origins[0]
@@ -47,12 +40,14 @@ internal sealed class NoiseDraws(TermDraws terms, CurveDraws curve, TwoSpeedSett
         var noise = StretchNoise.Zero(count);
         var end = double.IsFinite(stretch.ToLag)
             ? stretch.ToLag
-            : Math.Max(_clock.LagAt(LastTime), 2 * stretch.FromLag);
+            : Math.Max(_clock.LagAt(setting.Version.LastTime), 2 * stretch.FromLag);
         var lag = stretch.FromLag;
         while (lag < end - Link.SameLag)
         {
             var start = _phase + (_stepMonths * Math.Floor((lag - _phase + Link.SameLag) / _stepMonths));
-            var steps = stretch.InRunoff ? 1 + Math.Floor(PieceGrowth * (lag - stretch.FromLag) / _stepMonths) : 1;
+            var steps = stretch.InRunoff
+                ? 1 + Math.Floor(setting.Version.PieceGrowth * (lag - stretch.FromLag) / _stepMonths)
+                : 1;
             var until = Math.Min(start + (steps * _stepMonths), end);
             var middle = steps > 1 ? (lag + until) / 2 : start + (_stepMonths / 2);
             Add(_clock.At(middle), _clock.At(until) - _clock.At(lag), first, noise);
@@ -85,12 +80,13 @@ internal sealed class NoiseDraws(TermDraws terms, CurveDraws curve, TwoSpeedSett
         var sigmaIntercepts = terms[Term.SigmaIntercept].AsSpan(first, count);
         var sigmaSlopes = terms[Term.SigmaSlope].AsSpan(first, count);
         var sigmaPowers = terms[Term.SigmaPower].AsSpan(first, count);
+        var slowest = setting.Version.SlowestVarianceSlope;
         var variances = new double[count];
         for (var i = 0; i < count; i++)
         {
             var slope = sigmaSlopes[i];
             var power = sigmaPowers[i];
-            var fall = (double.MinNative(slope, SlowestSlope) * (time - seen)) + (double.MinNative(power, 0) * logPast);
+            var fall = (double.MinNative(slope, slowest) * (time - seen)) + (double.MinNative(power, 0) * logPast);
             variances[i] = sigmaIntercepts[i] - setting.LogSize + (slope * (seen + 1)) + (power * logSeen) + fall;
         }
 

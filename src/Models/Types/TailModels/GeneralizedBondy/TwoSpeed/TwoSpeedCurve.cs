@@ -11,11 +11,6 @@ internal readonly struct TwoSpeedCurve
 {
     public const double LogThree = 1.0986122886681098;
 
-    /// <summary>
-    /// The slow part's level is stated where the data shows it, so that it varies little with its decay.
-    /// </summary>
-    public const double SlowAnchor = 4.5;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TwoSpeedCurve(ReadOnlySpan<double> terms, double slowUnit)
     {
@@ -49,7 +44,7 @@ internal readonly struct TwoSpeedCurve
     /// </summary>
     public double BendScale { get; }
 
-    /// <summary>The slow part's development after <see cref="SlowAnchor"/>.</summary>
+    /// <summary>The slow part's development after <see cref="TwoSpeedVersion.SlowAnchor"/>.</summary>
     public double Slow { get; }
 
     /// <summary>A smooth, positive stand-in for the size of <see cref="Slow"/>.</summary>
@@ -60,36 +55,36 @@ internal readonly struct TwoSpeedCurve
     public double LogSlowBeta { get; }
 
     public static TwoSpeedCurve AtLocations(PriorSet priors) =>
-        new([.. TwoSpeedKeys.TermNames.Select(name => priors.Normal(name).Location)], priors[TwoSpeedKeys.SlowUnit]);
+        new([.. TermNames.All.Select(name => priors.Normal(name).Location)], priors[TwoSpeedKeys.SlowUnit]);
 
     /// <summary>
     /// A half-normal log prior on the log development after t = ½ that exceeds a limit. Lognormal priors alone give a
     /// book whose data does not pin the curve a factor to ultimate with no finite mean.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LogPriorOfExcess(double limit, Span<double> byTerms)
+    public double LogPriorOfExcess(double limit, TwoSpeedVersion version, Span<double> byTerms)
     {
-        const double Spread = 0.4;
-        const double Years = 0.5 - SlowAnchor;
+        var spread = version.ExcessSpread;
+        var years = 0.5 - version.SlowAnchor;
         var fast = Math.Exp(LogFast);
-        var slowShare = Math.Exp(Years * LogSlowBeta);
-        var excess = (fast + (Slow * slowShare) - limit) / Spread;
+        var slowShare = Math.Exp(years * LogSlowBeta);
+        var excess = (fast + (Slow * slowShare) - limit) / spread;
         if (limit == 0 || excess <= 0)
         {
             return 0;
         }
 
-        var slope = -excess / Spread;
+        var slope = -excess / spread;
         byTerms[(int)Term.InitLogAta] += slope * fast;
         byTerms[(int)Term.BondyExp] += slope * fast * (2 - Beta);
         byTerms[(int)Term.SlowLevel] += slope * SlowSize * slowShare;
-        byTerms[(int)Term.SlowExp] += slope * Slow * slowShare * Years * (1 - SlowBeta);
+        byTerms[(int)Term.SlowExp] += slope * Slow * slowShare * years * (1 - SlowBeta);
         return -0.5 * excess * excess;
     }
 
-    public double Remaining(double time)
+    public double Remaining(double time, double slowAnchor)
     {
         var bent = (Math.Pow(2 * time, Kappa) - 1) * BendScale;
-        return Math.Exp(LogFast + (bent * LogBeta)) + (Slow * Math.Exp((time - SlowAnchor) * LogSlowBeta));
+        return Math.Exp(LogFast + (bent * LogBeta)) + (Slow * Math.Exp((time - slowAnchor) * LogSlowBeta));
     }
 }

@@ -11,8 +11,8 @@ internal sealed class TwoSpeedDensity(TwoSpeedSetting setting, TwoSpeedPrior pri
 {
     private readonly LagFactors _factors = new(setting, grid, bandCount);
     private readonly IncrementLikelihood _likelihood = new(setting);
-    private readonly double[] _terms = new double[TwoSpeedKeys.TermCount];
-    private readonly double[] _byTerms = new double[TwoSpeedKeys.TermCount];
+    private readonly double[] _terms = new double[TermNames.All.Count];
+    private readonly double[] _byTerms = new double[TermNames.All.Count];
 
     public int Dimension => Beyond + (setting.CaseRate is null ? 1 : 2);
 
@@ -54,7 +54,7 @@ internal sealed class TwoSpeedDensity(TwoSpeedSetting setting, TwoSpeedPrior pri
         }
 
         _factors.Backward(_byTerms, gradient[prior.Dimension..]);
-        log += _factors.Curve.LogPriorOfExcess(setting.UsualLimit, _byTerms);
+        log += _factors.Curve.LogPriorOfExcess(setting.UsualLimit, setting.Version, _byTerms);
         var beyond = position[Beyond];
         gradient[Beyond] = -beyond;
         return log + prior.Evaluate(position, _terms, _byTerms, gradient) - (0.5 * beyond * beyond);

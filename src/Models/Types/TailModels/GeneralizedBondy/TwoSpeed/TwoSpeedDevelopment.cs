@@ -4,7 +4,6 @@ using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
 using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
@@ -16,15 +15,15 @@ internal sealed class TwoSpeedDevelopment : Development
     private readonly CurveDraws _curve;
     private readonly double[]? _logCaseRates;
 
-    public TwoSpeedDevelopment(FittedModel fit, Posterior draws)
+    public TwoSpeedDevelopment(FittedModel fit, Posterior draws, TwoSpeedVersion version)
         : base(draws.Count)
     {
         _training = fit.Training;
         Priors = new PriorSet(fit.Report.Priors);
-        Setting = new TwoSpeedSetting(fit.Training, Priors, []);
+        Setting = new TwoSpeedSetting(fit.Training, Priors, [], version);
         _terms = new TermDraws(draws, Priors);
         _curve = new CurveDraws(_terms, draws, Setting, Priors[TwoSpeedKeys.TailStretch]);
-        _logCaseRates = draws.Find(TogetherKeys.RateOf(fit.Report.LossDefinition));
+        _logCaseRates = draws.Find(CaseSurplus.RateOf(fit.Report.LossDefinition));
         Noise = new NoiseDraws(_terms, _curve, Setting, fit.Training.Data);
         PremiumWeights = Array.ConvertAll(_terms[Term.PremiumShift], Setting.PremiumWeight);
         Shapes = Array.ConvertAll(_terms[Term.JumpShape], Setting.Shape);
@@ -48,7 +47,9 @@ internal sealed class TwoSpeedDevelopment : Development
     public PathStart[] Starts(LossData source, IEnumerable<Origin> origins)
     {
         var expected =
-            source == _training.Data ? Setting.Expected : new ExpectedLosses(source, Setting.Clock, _training.Excluded);
+            source == _training.Data
+                ? Setting.Expected
+                : new ExpectedLosses(source, Setting.Clock, _training.Excluded, Setting.Version);
         var weight = source.HasPremium ? PremiumWeights.Average() : 0;
         return [.. origins.Select(Start)];
 
@@ -160,7 +161,7 @@ internal sealed class TermDraws(Posterior draws, PriorSet priors)
 {
     private readonly double[][] _values =
     [
-        .. TwoSpeedKeys.TermNames.Select(name =>
+        .. TermNames.All.Select(name =>
             draws.Find(name) ?? [.. Enumerable.Repeat(priors.Normal(name).Location, draws.Count)]
         ),
     ];

@@ -1,7 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 using MathNet.Numerics;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
@@ -9,35 +8,44 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// <summary>Plans a fit of GeneralizedBondy with its further terms on.</summary>
 internal static class TwoSpeedFit
 {
-    // The industry's origins span this many years. A longer book's trend cannot run as steeply all the way.
-    private const double IndustrySpan = 9;
-
-    public static FitPlan Plan(Training training, PriorSet priors, ChosenPriors? industry, double decay)
+    /// <param name="settled">What is known of the fit before its steps are chosen.</param>
+    public static FitPlan Plan(
+        Training training,
+        PriorSet priors,
+        LinePriors? line,
+        TwoSpeedVersion version,
+        FitReport settled
+    )
     {
         var options = training.Options<TailOptions>();
         RequireSize(training.Data);
-        var usable = StepSelection.Select(training.Data, options, StepRules.AnyLoss, decay, training.Notices);
+        var usable = StepSelection.Select(
+            training.Data,
+            options,
+            StepRules.AnyLoss,
+            settled.RecencyDecay,
+            training.Notices
+        );
         var steps = options.PriorOnly ? [] : usable;
-        priors = industry?.Line.IsTwoSpeed == true ? Restated(priors, training, usable).With(options.Priors) : priors;
+        priors = line?.IsTwoSpeed == true ? Restated(priors, training, usable, version).With(options.Priors) : priors;
         NoteAssumptions(training, priors, usable);
 
-        var setting = new TwoSpeedSetting(training, priors, steps);
-        var prior = new TwoSpeedPrior(priors);
-        var bands = LagBands.Of(steps, training.Data.CommonestStep());
+        var setting = new TwoSpeedSetting(training, priors, steps, version);
+        var prior = new TwoSpeedPrior(priors, version);
+        var bands = LagBands.Of(steps, training.Data.CommonestStep(), version.MostBands);
         var grid = new LagGrid(setting, bands);
         string[] names =
         [
             .. prior.FreeTerms.Select(term => term.Name()),
             .. bands.Select(LagBands.Name),
             LagBands.Beyond,
-            .. setting.CaseRate is null ? Array.Empty<string>() : [TogetherKeys.RateOf(training.LossDefinition)],
+            .. setting.CaseRate is null ? Array.Empty<string>() : [CaseSurplus.RateOf(training.LossDefinition)],
         ];
-        var report = training.Report(decay, steps.Count) with
+        var report = settled with
         {
+            StepsFitted = steps.Count,
             LossFamily = options.LossFamily,
             Priors = priors.Values,
-            LineOfBusiness = industry?.Code,
-            InformedPriorsVersion = industry?.Version,
         };
         return new SampledFitPlan(training, report, steps, names, CreateDensity)
         {
@@ -63,7 +71,12 @@ internal static class TwoSpeedFit
     }
 
     /// <summary>Puts a line's priors on the book's own clock, and in its own unit of money.</summary>
-    private static PriorSet Restated(PriorSet priors, Training training, IReadOnlyList<Step> steps)
+    private static PriorSet Restated(
+        PriorSet priors,
+        Training training,
+        IReadOnlyList<Step> steps,
+        TwoSpeedVersion version
+    )
     {
         // Priors of the user's own on the curve are in years as they know them.
         var own = training.Options<TailOptions>().Priors?.Keys ?? [];
@@ -71,16 +84,16 @@ internal static class TwoSpeedFit
         if (!own.Intersect(pinning).Any())
         {
             priors = priors.With(
-                PriorSet.Of((TwoSpeedKeys.Speed, Clock.LogSpeed(training.Data, steps, priors))).Values
+                PriorSet.Of((TwoSpeedKeys.Speed, Clock.LogSpeed(training.Data, steps, priors, version))).Values
             );
         }
 
-        var size = new ExpectedLosses(training.Data, Clock.Of(training.Data, priors), training.Excluded).Size;
+        var size = new ExpectedLosses(training.Data, Clock.Of(training.Data, priors), training.Excluded, version).Size;
         var span = 2 * (training.Data.Origins.Max(origin => origin.Year) - training.MiddleYear);
-        var flattening = Math.Min(1, IndustrySpan / span);
+        var flattening = Math.Min(1, version.IndustrySpan / span);
         var trend = priors.Normal(TailModel.OriginTrend);
         var restated = PriorSet.Of([
-            (TailModel.SigmaIntercept + "__loc", priors.Normal(TailModel.SigmaIntercept).Location + Math.Log(size)),
+            (SharedKeys.SigmaIntercept + "__loc", priors.Normal(SharedKeys.SigmaIntercept).Location + Math.Log(size)),
             .. PriorSet.Normal(TailModel.OriginTrend, flattening * trend.Location, flattening * trend.Scale),
         ]);
         return priors.With(restated.Values);

@@ -16,13 +16,11 @@ namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 /// </remarks>
 internal sealed class TwoSpeedPrior
 {
-    private const int Count = TwoSpeedKeys.TermCount;
     private const int Slow = (int)Term.SlowLevel;
     private const double Shortening = 3;
 
     // Room for the terms in whole SIMD vectors, of up to eight numbers.
-    private const int PaddedCount = (Count + 7) / 8 * 8;
-
+    private readonly int _paddedCount;
     private readonly double[] _locations;
     private readonly int[] _free;
     private readonly LaneMatrix _root;
@@ -32,17 +30,19 @@ internal sealed class TwoSpeedPrior
     // What a unit more of the slow level alone is in whitened coordinates. Null when that level is fixed.
     private readonly double[]? _slowDirection;
 
-    public TwoSpeedPrior(PriorSet priors)
+    public TwoSpeedPrior(PriorSet priors, TwoSpeedVersion version)
     {
-        var normals = TwoSpeedKeys.TermNames.Select(priors.Normal).ToArray();
+        var count = version.TermCount;
+        _paddedCount = (count + 7) / 8 * 8;
+        var normals = version.Terms.Select(term => priors.Normal(term.Name())).ToArray();
         _locations = Array.ConvertAll(normals, normal => normal.Location);
-        _free = [.. Enumerable.Range(0, Count).Where(term => normals[term].Scale > 0)];
-        var whole = RootOfCorrelations(PartialCorrelations(priors));
+        _free = [.. Enumerable.Range(0, count).Where(term => normals[term].Scale > 0)];
+        var whole = RootOfCorrelations(PartialCorrelations(priors, version), count);
         var rows = Matrix<double>.Build.DenseOfRowVectors(_free.Select(term => whole.Row(term)));
 
         // The QR form of a Cholesky factor cannot fail, however strong the correlations.
         var root = rows.Transpose().QR().R.Transpose();
-        var scaled = Matrix<double>.Build.Dense(Count, _free.Length);
+        var scaled = Matrix<double>.Build.Dense(count, _free.Length);
         foreach (var (row, term) in _free.Index())
         {
             scaled.SetRow(term, normals[term].Scale * root.Row(row));
@@ -65,10 +65,10 @@ internal sealed class TwoSpeedPrior
     public static int Place(Term later, Term earlier) => ((int)later * ((int)later - 1) / 2) + (int)earlier;
 
     /// <summary>Any numbers between -1 and 1 give a valid matrix (Lewandowski, Kurowicka and Joe, 2009).</summary>
-    public static Matrix<double> RootOfCorrelations(IReadOnlyList<double> partial)
+    public static Matrix<double> RootOfCorrelations(IReadOnlyList<double> partial, int count)
     {
-        var root = Matrix<double>.Build.Dense(Count, Count);
-        for (var row = 0; row < Count; row++)
+        var root = Matrix<double>.Build.Dense(count, count);
+        for (var row = 0; row < count; row++)
         {
             var unexplained = 1.0;
             for (var column = 0; column < row; column++)
@@ -87,9 +87,9 @@ internal sealed class TwoSpeedPrior
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToTerms(ReadOnlySpan<double> position, Span<double> terms)
     {
-        Span<double> shifts = stackalloc double[PaddedCount];
+        Span<double> shifts = stackalloc double[_paddedCount];
         _root.Multiply(position, MemoryMarshal.Cast<double, Lane>(shifts));
-        for (var term = 0; term < Count; term++)
+        for (var term = 0; term < _locations.Length; term++)
         {
             terms[term] = _locations[term] + shifts[term];
         }
@@ -123,7 +123,7 @@ internal sealed class TwoSpeedPrior
             ? 0
             : Lengthen(_slowDirection, terms[Slow], whitened, ref byTerms[Slow]);
 
-        Span<double> slopes = stackalloc double[PaddedCount];
+        Span<double> slopes = stackalloc double[_paddedCount];
         _transpose.Multiply(byTerms, MemoryMarshal.Cast<double, Lane>(slopes));
         var squares = 0.0;
         for (var i = 0; i < whitened.Length; i++)
@@ -158,18 +158,21 @@ internal sealed class TwoSpeedPrior
         return Math.Log(slope);
     }
 
-    public static double[] PartialCorrelations(PriorSet priors)
+    /// <summary>An earlier version's list starts this one's, and leaves the later terms uncorrelated.</summary>
+    public static double[] PartialCorrelations(PriorSet priors, TwoSpeedVersion version)
     {
         var given = priors.Values.GetValueOrDefault(TwoSpeedKeys.Correlations)?.Numbers ?? [0];
-        if (given is not ([0] or { Count: TwoSpeedKeys.CorrelationCount }))
+        var lengths = TwoSpeedVersion.All.Append(version).Select(one => one.CorrelationCount);
+        var fits = given.Count <= version.CorrelationCount && lengths.Contains(given.Count);
+        if (given is not [0] && !fits)
         {
             throw InputException.Option(
                 $"priors.{TwoSpeedKeys.Correlations}",
-                $"has {given.Count} numbers. Give {TwoSpeedKeys.CorrelationCount}, or 0 for none."
+                $"has {given.Count} numbers. Give {version.CorrelationCount}, or 0 for none."
             );
         }
 
-        double[] partial = given.Count == 1 ? new double[TwoSpeedKeys.CorrelationCount] : [.. given];
+        double[] partial = [.. given, .. new double[version.CorrelationCount - given.Count]];
         partial[Place(Term.BondyExp, Term.InitLogAta)] = priors.Normal(Term.InitLogAta.Name()).Correlation;
         partial[Place(Term.SigmaSlope, Term.SigmaIntercept)] = priors.Normal(Term.SigmaIntercept.Name()).Correlation;
         return partial;

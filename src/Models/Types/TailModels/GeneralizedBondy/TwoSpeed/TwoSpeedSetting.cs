@@ -1,8 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
-using Bondy.Models.Predicting;
 using Bondy.Models.Priors;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
@@ -18,25 +16,21 @@ internal sealed class TwoSpeedSetting
     private const double NoJumps = 1e-9;
     private const double RarestJumps = 1e-9;
 
-    // Where amounts are rounded so coarsely that some are zero, equal ones would otherwise have endless density.
-    private const double RoundingShare = 0.3;
-    private const double FinestRounding = 1e-6;
-    private const double CoarsestRounding = 0.01;
-
     private readonly double _premiumWeight;
     private readonly double _jumpUnit;
     private readonly Training _training;
     private readonly CaseSurplus? _surplus;
 
-    public TwoSpeedSetting(Training training, PriorSet priors, IReadOnlyList<Step> steps)
+    public TwoSpeedSetting(Training training, PriorSet priors, IReadOnlyList<Step> steps, TwoSpeedVersion version)
     {
+        Version = version;
         Clock = Clock.Of(training.Data, priors);
-        Expected = new ExpectedLosses(training.Data, Clock, training.Excluded);
+        Expected = new ExpectedLosses(training.Data, Clock, training.Excluded, version);
         _training = training;
         if (training.Counterpart is { } counterpart)
         {
-            _surplus = new CaseSurplus(training, counterpart, Clock, Expected);
-            CaseRate = priors.Normal(TogetherKeys.RateOf(training.LossDefinition));
+            _surplus = new CaseSurplus(training, counterpart, Clock, Expected, version);
+            CaseRate = priors.Normal(CaseSurplus.RateOf(training.LossDefinition));
         }
 
         Increments = [.. steps.Select(IncrementOf)];
@@ -47,8 +41,10 @@ internal sealed class TwoSpeedSetting
         _jumpUnit = priors[TwoSpeedKeys.JumpUnit];
         LogJumpUnit = _jumpUnit > 0 ? Math.Log(_jumpUnit) : 0;
         LogSize = Math.Log(Expected.Size);
-        _premiumWeight = priors[FutureTerms.PremiumWeight];
+        _premiumWeight = priors[SharedKeys.PremiumWeight];
     }
+
+    public TwoSpeedVersion Version { get; }
 
     public Clock Clock { get; }
 
@@ -77,7 +73,7 @@ internal sealed class TwoSpeedSetting
     public double FewestJumps => _jumpUnit > 0 ? RarestJumps : SureJumps;
 
     public Increment IncrementOf(Step step) =>
-        Increment.Of(step, Expected, _training) with
+        Increment.Of(step, Expected, _training, Version.LeastVolume) with
         {
             Surplus = (_surplus?.Over(step) ?? 0) / Expected.Size,
         };
@@ -93,7 +89,7 @@ internal sealed class TwoSpeedSetting
 
     public double Length(Step step) => Clock.At(step.To.Lag) - Clock.At(step.From.Lag);
 
-    /// <summary>The log variance at time 0, in units of the book's size. The slope's age is the time plus 1.</summary>
+    /// <summary>The log variance at time 0, in units of the book's size. The slope is on the time plus 1.</summary>
     public double SigmaLevel(ReadOnlySpan<double> terms) =>
         terms[(int)Term.SigmaIntercept] + terms[(int)Term.SigmaSlope] - LogSize;
 
@@ -116,10 +112,10 @@ internal sealed class TwoSpeedSetting
             .ToList();
         if (!sizes.Contains(0))
         {
-            return FinestRounding;
+            return Version.FinestRounding;
         }
 
         var smallest = sizes.Where(size => size > 0).DefaultIfEmpty(1).Min();
-        return Math.Clamp(RoundingShare * smallest, FinestRounding, CoarsestRounding);
+        return Math.Clamp(Version.RoundingShare * smallest, Version.FinestRounding, Version.CoarsestRounding);
     }
 }

@@ -11,9 +11,6 @@ internal sealed class TwoSpeedStepper : Stepper
     // Origins share their stretches. Daily cells can have thousands, so the memory is bounded.
     private const int MostCachedStretches = 256;
 
-    // A systemic error compounds from step to step, so in a very noisy book it levels off at this share of the volume.
-    private const double LargestSystemicShare = 0.5;
-
     private readonly TwoSpeedDevelopment _development;
     private readonly Leg _leg;
     private readonly Projection _projection;
@@ -37,7 +34,7 @@ internal sealed class TwoSpeedStepper : Stepper
         _leg = leg;
         _projection = projection;
         _block = block;
-        _future = new FutureTerms(leg, projection, block);
+        _future = new FutureTerms(leg, projection, block) { ShockDecay = development.Setting.Version.ShockDecay };
         _early = new FactorStepper(development, leg, projection, block);
         _origins = new OriginTerms?[projection.Starts.Count];
         _shared = new double[block.Count];
@@ -78,6 +75,7 @@ internal sealed class TwoSpeedStepper : Stepper
         TensorPrimitives.Multiply<double>(stretch.Noise.Variances, _volumes, _changes.Variances);
         TensorPrimitives.Multiply(_changes.Variances, _size, _changes.Variances);
 
+        var largest = _development.Setting.Version.LargestSystemicShare;
         var changes = _changes.Means;
         var deviations = stretch.Noise.Deviations;
         var offsets = origin.Offsets;
@@ -85,8 +83,8 @@ internal sealed class TwoSpeedStepper : Stepper
         for (var i = 0; i < current.Length; i++)
         {
             var developing = double.MaxNative(current[i] + offsets[i], 0);
-            var systemic = systemicErrors[i] * deviations[i] * chances[i] * (1 / LargestSystemicShare);
-            var held = LargestSystemicShare * systemic / Math.Sqrt(1 + (systemic * systemic));
+            var systemic = systemicErrors[i] * deviations[i] * chances[i] * (1 / largest);
+            var held = largest * systemic / Math.Sqrt(1 + (systemic * systemic));
             changes[i] = (developing * (means[i] - 1)) + (held * _volumes[i]);
             means[i] = current[i] + changes[i];
         }
@@ -200,7 +198,7 @@ internal sealed class TwoSpeedStepper : Stepper
         var own = Math.Max(latest.Loss, 0);
         var shortfall = start.Offset == 0 ? 0 : start.Expected - own;
         var volume = (own + start.Expected) / 2;
-        var leastVolume = Math.Max(start.Expected / 2, Increment.LeastVolume * _size);
+        var leastVolume = Math.Max(start.Expected / 2, _development.Setting.Version.LeastVolume * _size);
         var terms = new OriginTerms(latest.Lag, _shared);
         _development.Trends(origin.Year, _block.First, terms.Trends);
         var weights = _block.Of(_development.PremiumWeights);

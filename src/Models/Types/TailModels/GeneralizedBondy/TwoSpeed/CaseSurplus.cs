@@ -1,17 +1,30 @@
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
-using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
-namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 /// <summary>
 /// By how much an origin's case reserves exceed what its neighbours' would be. As in the Munich chain ladder (Quarg
 /// and Mack 2004), a surplus raises the payments that follow, and lowers what is reported.
 /// </summary>
-internal sealed class CaseSurplus(Training training, LossData counterpart, Clock clock, ExpectedLosses expected)
+internal sealed class CaseSurplus(
+    Training training,
+    LossData counterpart,
+    Clock clock,
+    ExpectedLosses expected,
+    TwoSpeedVersion version
+)
 {
-    private readonly ExpectedLosses _otherExpected = new(counterpart, clock, training.Excluded);
+    /// <summary>The log rate at which a surplus of case reserves is paid.</summary>
+    public const string Payout = "case_payout";
+
+    /// <summary>The log rate at which it is released.</summary>
+    public const string Release = "case_release";
+
+    private readonly ExpectedLosses _otherExpected = new(counterpart, clock, training.Excluded, version);
     private readonly PairedOrigins _pairs = new(counterpart);
+
+    public static string RateOf(LossDefinition loss) => loss == LossDefinition.Paid ? Payout : Release;
 
     /// <summary>What a step's mean gains at a rate of 1. It is 0 unless both losses are known at its start.</summary>
     public double Over(Step step)

@@ -1,6 +1,6 @@
 using Bondy.Models.Data;
 
-namespace Bondy.Models.Validation;
+namespace Bondy.Models.Fitting;
 
 /// <summary>The fitted steps of about one age, and how much of the reserve rests on them.</summary>
 /// <param name="Exposure">The ultimates, at the observed factors, of the origins yet to pass this age.</param>

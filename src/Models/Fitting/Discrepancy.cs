@@ -1,7 +1,7 @@
 using Bondy.Models.Data;
 using Bondy.Models.Predicting;
 
-namespace Bondy.Models.Validation;
+namespace Bondy.Models.Fitting;
 
 /// <summary>A fit's predictions of observed steps, each worked out when first needed.</summary>
 internal sealed class StepPredictions(Development development, LossFamily family, RandomSource random)

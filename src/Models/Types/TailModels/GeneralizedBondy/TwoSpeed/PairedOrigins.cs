@@ -1,6 +1,6 @@
 using Bondy.Models.Data;
 
-namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
+namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 internal sealed record PairedCell(Origin Origin, Observation Cell);
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using Bondy.Models.Data;
+using Bondy.Models.Priors;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Bondy.Models.Priors;
+namespace Bondy.Models.Types.DevelopmentModels.ChainLadder;
 
 /// <summary>How one line's annual log factors, from lag 0 on, vary from book to book.</summary>
 internal sealed record LineFactors(int Books, double[] Means, double[] Scales, double[][] Correlations)

@@ -1,7 +1,7 @@
 using Bondy.Models.Data;
 using Bondy.Models.Predicting;
 
-namespace Bondy.Models.Validation;
+namespace Bondy.Models.Fitting;
 
 /// <summary>
 /// A posterior predictive check. It finds misfits that are both clear and material to the reserve: in a run of ages
@@ -77,7 +77,7 @@ internal sealed class FitCheck
         var bands = check.Between(fromLag, toLag);
         if (check.AtAges(bands) is { Count: > 0 } misfits)
         {
-            return PoorFitNotice.AtAges(fit.Report, misfits, steps);
+            return PoorFitNotice.AtAges(fit, misfits, steps);
         }
 
         return check.OnLatestDiagonals(bands) is { } recent ? PoorFitNotice.OnDiagonals(fit.Report, recent) : null;

@@ -1,16 +1,13 @@
 using Bondy.Models.Data;
 
-namespace Bondy.Models.Validation;
+namespace Bondy.Models.Fitting;
 
 /// <summary>Says where a fit misses the data, which way, and what to try.</summary>
 internal static class PoorFitNotice
 {
     private const string Opening = "The model does not fit this triangle.";
 
-    private const string AddLine =
-        "Set line_of_business (ALL pools every line), which lets the curve take the book's own speed and shape.";
-
-    public static Notice AtAges(FitReport fit, IReadOnlyList<Discrepancy> misfits, IReadOnlyList<Step> steps)
+    public static Notice AtAges(FittedModel fit, IReadOnlyList<Discrepancy> misfits, IReadOnlyList<Step> steps)
     {
         var places = misfits
             .OrderBy(misfit => misfit.FromLag)
@@ -21,7 +18,8 @@ internal static class PoorFitNotice
         return new Notice(
             SeriousNotices.PoorFit,
             $"{Opening} It expects {string.Join(", and ", places)}, against what was observed, "
-                + $"so the reserve may be too {Direction(misfits.Sum(misfit => misfit.Gap))}. {AdviceForAges(fit)}",
+                + $"so the reserve may be too {Direction(misfits.Sum(misfit => misfit.Gap))}. "
+                + fit.Type.AdviceOnPoorFit(fit.Report),
             [.. cells.Select(step => step.Cell)]
         );
     }
@@ -44,14 +42,4 @@ internal static class PoorFitNotice
     private static string Amount(double gap) => gap > 0 ? "too little development" : "too much development";
 
     private static string Direction(double gap) => gap > 0 ? "low" : "high";
-
-    private static string AdviceForAges(FitReport fit) =>
-        fit switch
-        {
-            { ModelType: nameof(ModelType.GeneralizedBondy), LineOfBusiness: null } => AddLine,
-            { ModelType: "ChainLadder" } =>
-                "Widen priors.ata__scale, or use TraditionalChainLadder, which takes each factor as observed.",
-            _ => "If a few cells are one-offs, name them in exclude. Otherwise use ChainLadder, which gives each age "
-                + "its own factor: alone, or as the body model up to an attachment_lag past those ages.",
-        };
 }
