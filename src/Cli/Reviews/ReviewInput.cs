@@ -16,17 +16,7 @@ internal sealed class ReviewInput(Limits limits, ImportOptions options)
     public Assumptions ReadAssumptions(string? path, Assumptions flags)
     {
         var file = path is null ? new Assumptions() : Read(path, AssumptionsFile.Read);
-        return file with
-        {
-            Seed = flags.Seed ?? file.Seed,
-            LineOfBusiness = flags.LineOfBusiness ?? file.LineOfBusiness,
-            DiscountRate = flags.DiscountRate ?? file.DiscountRate,
-            RiskLevel = flags.RiskLevel ?? file.RiskLevel,
-            Comment = flags.Comment ?? file.Comment,
-            Correlation = flags.Correlation ?? file.Correlation,
-            Units = flags.Units ?? file.Units,
-            ExchangeRates = flags.ExchangeRates ?? file.ExchangeRates,
-        };
+        return flags.Over(file) with { Segments = file.Segments };
     }
 
     /// <param name="data">The files that it read. With none, it is taken to have read the older part of the book.</param>

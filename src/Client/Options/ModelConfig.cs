@@ -52,7 +52,7 @@ public sealed record ModelConfig
     /// </summary>
     public double? MinRelPred { get; init; }
 
-    /// <summary>The lag, in months, at which the curve's age is 1. Default: 0.</summary>
+    /// <summary>The lag, in months, at which the curve's development year is 1. Default: 0.</summary>
     public double? DevLagIntercept { get; init; }
 
     /// <summary>ClassicalPowerTransformTail: 1 for exponential decay, 0 for an inverse power. Default: 1.</summary>

@@ -27,6 +27,9 @@ internal static class Words
 
     public static string Percent(double? share) => share is null ? Unknown : $"{share * 100:0.######}%";
 
+    /// <summary>A share as a field shows it, without the noise that multiplying leaves.</summary>
+    public static string? TypedPercent(double? share) => (share * 100)?.ToString("G12", CultureInfo.InvariantCulture);
+
     public static string WholePercent(double? share) => share is null ? Unknown : $"{share * 100:0}%";
 
     public static string Age(double months) => $"{months:0.##}";

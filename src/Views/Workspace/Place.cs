@@ -1,4 +1,3 @@
-using System.Globalization;
 using Bondy.Reserving.Options;
 using Bondy.Reserving.Reviews.Contracts;
 
@@ -16,9 +15,6 @@ internal sealed class Place(params object[] steps)
 
     /// <summary>For a control's attribute: the edits that it makes, in order.</summary>
     public static string Edits(params Edit[] edits) => Json.Write(edits);
-
-    /// <summary>A share as a field shows it, without the noise that multiplying leaves.</summary>
-    public static string? Percent(double? share) => (share * 100)?.ToString("G12", CultureInfo.InvariantCulture);
 
     public Place At(params object[] further) => new([.. steps, .. further]);
 

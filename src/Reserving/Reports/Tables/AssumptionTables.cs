@@ -20,13 +20,17 @@ internal static class AssumptionTables
         Columns.Tabulate(
             "Assumptions by segment",
             review.Segments,
-            new("Segment", segment => segment.Name),
-            new("Currency", segment => segment.Currency ?? Words.Unknown),
-            new("Line of business", segment => segment.LineOfBusiness ?? Words.Unknown),
-            new("Priors", segment => segment.PriorsVersion ?? Words.Unknown),
-            new("Seed", segment => segment.Seed is { } seed ? $"{seed}" : Words.Unknown),
-            new("Discount rate", segment => DiscountRate(review, segment)),
-            new("Risk level", segment => Words.Percent(segment.RiskLevel))
+            [
+                new("Segment", segment => segment.Name),
+                new("Currency", segment => segment.Currency ?? Words.Unknown),
+                new("Line of business", segment => segment.LineOfBusiness ?? Words.Unknown),
+                new("Priors", segment => segment.PriorsVersion ?? Words.Unknown),
+                .. AssumptionField
+                    .All.Where(field => field.IsShared)
+                    .Select(field => new Column<SegmentReview>(field.Label.Text, segment =>
+                        Printed(field, review, segment)
+                    )),
+            ]
         );
 
     /// <summary>What holds for the whole book, leaving out what does not apply.</summary>
@@ -38,9 +42,10 @@ internal static class AssumptionTables
         NamedText[] all =
         [
             new("Stored as", review.Id),
-            new("Seed", hasSegments ? $"{book.Seed}" : null),
+            .. AssumptionField
+                .All.Where(field => hasSegments || !field.IsShared)
+                .Select(field => new NamedText(field.Label.Text, field.Printed(book))),
             new("Correlation", hasSegments ? Correlation(book) : null),
-            new("Risk level of the total", hasSegments ? Words.Percent(book.RiskLevel) : null),
             new("Exchange rates", rates.Count > 0 ? string.Join(", ", rates) : null),
             .. review.Segments.Select(own => new NamedText($"Model options, {own.Name}", ModelOptions(review, own))),
             new("Rolled forward from", review.Previous),
@@ -62,7 +67,8 @@ internal static class AssumptionTables
     public static string Discounting(Review review)
     {
         var reviewed = review.Segments.Where(segment => segment.Error is null).ToList();
-        var rate = Shared(reviewed.Select(segment => DiscountRate(review, segment)));
+        var rates = AssumptionField.Of(nameof(Assumptions.DiscountRate));
+        var rate = Shared(reviewed.Select(segment => Printed(rates, review, segment)));
         var level = Shared(reviewed.Select(segment => Words.Percent(segment.RiskLevel)));
         return $"The discount rate is {rate}, and the risk level is {level}.";
 
@@ -78,10 +84,6 @@ internal static class AssumptionTables
         return options == "{}" ? null : options;
     }
 
-    private static string DiscountRate(Review review, SegmentReview segment)
-    {
-        var rates = (Of(review, segment)?.DiscountRate ?? review.Assumptions.DiscountRate)?.Numbers ?? [0];
-        var listed = string.Join(", ", rates.Select(rate => Words.Percent(rate)));
-        return rates.Skip(1).Any() ? $"{listed} by year" : listed;
-    }
+    private static string Printed(AssumptionField field, Review review, SegmentReview segment) =>
+        field.Printed(review.Assumptions.For(segment.Name)) ?? Words.Unknown;
 }

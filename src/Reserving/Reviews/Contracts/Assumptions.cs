@@ -22,16 +22,19 @@ internal sealed record ReviewRequest : GivenTriangle
 internal abstract record SharedAssumptions
 {
     [Description("Default: drawn.")]
+    [Label("Seed", FieldKind.Whole)]
     public long? Seed { get; init; }
 
     [Description("The industry priors to use. Default: the line that the segment's labels name, else ALL.")]
     public string? LineOfBusiness { get; init; }
 
     [Description("One annual rate, such as 0.03, or spot rates by year, of which the last carries on. Default 0.")]
+    [Label("Discount rate", FieldKind.Rates)]
     public PriorValue? DiscountRate { get; init; }
 
     [Description("The risk adjustment is this quantile of the discounted unpaid, less its mean. Default 0.75.")]
     [Range(0.0, 1.0, MinimumIsExclusive = true, MaximumIsExclusive = true)]
+    [Label("Risk level", FieldKind.Percent)]
     public double? RiskLevel { get; init; }
 
     [Description("Your reasons, which the reports print.")]
@@ -41,10 +44,20 @@ internal abstract record SharedAssumptions
 /// <summary>Everything that a review assumes. The answer echoes it resolved, so that it can be repeated.</summary>
 internal sealed record Assumptions : SharedAssumptions
 {
+    /// <summary>Those that do not depend on the data.</summary>
+    internal static readonly Assumptions Defaults = new()
+    {
+        DiscountRate = 0.0,
+        RiskLevel = 0.75,
+        Correlation = new SegmentCorrelation(0),
+        ExchangeRates = new Dictionary<string, double>(),
+    };
+
     [Description("Between segments: one number, or a matrix in the order of the segments. Default 0.")]
     public SegmentCorrelation? Correlation { get; init; }
 
     [Description("What the amounts are counted in, such as \"USD thousands\", for the reports to print.")]
+    [Label("Units", FieldKind.Text, Example = "Such as USD thousands")]
     public string? Units { get; init; }
 
     [Description("For each currency, what one unit is worth in the total's. Needed to total several currencies.")]

@@ -7,8 +7,6 @@ namespace Bondy.Reserving.Reviews.Judgements;
 /// <summary>Fills in the defaults, so that the assumptions alone repeat a review.</summary>
 internal static class AssumptionDefaults
 {
-    private const double RiskLevel = 0.75;
-
     /// <summary>A segment states what it shares only where it differs, so that a change for the book still reaches it.</summary>
     public static Assumptions Resolved(Assumptions given, IReadOnlyList<SegmentSource> sources)
     {
@@ -19,28 +17,12 @@ internal static class AssumptionDefaults
                 Resolved(given.Segments?.GetValueOrDefault(source.Name) ?? new(), source, line)
             )
         );
-        return given with
+        return given.Over(Assumptions.Defaults) with
         {
             Seed = given.Seed ?? Random.Shared.Next(),
             LineOfBusiness = line is null ? null : IndustryPriors.LineNamed(line),
-            DiscountRate = given.DiscountRate ?? 0.0,
-            RiskLevel = given.RiskLevel ?? RiskLevel,
-            Correlation = given.Correlation ?? new SegmentCorrelation(0),
-            ExchangeRates = given.ExchangeRates ?? new Dictionary<string, double>(),
-            Segments = new OrderedDictionary<string, SegmentAssumptions>(segments),
-        };
-    }
 
-    /// <summary>All that applies to one segment, from resolved assumptions.</summary>
-    public static SegmentAssumptions For(this Assumptions book, string segment)
-    {
-        var own = book.Segments?.GetValueOrDefault(segment) ?? new SegmentAssumptions();
-        return own with
-        {
-            Seed = own.Seed ?? book.Seed,
-            LineOfBusiness = own.LineOfBusiness ?? book.LineOfBusiness,
-            DiscountRate = own.DiscountRate ?? book.DiscountRate,
-            RiskLevel = own.RiskLevel ?? book.RiskLevel,
+            Segments = new OrderedDictionary<string, SegmentAssumptions>(segments),
         };
     }
 

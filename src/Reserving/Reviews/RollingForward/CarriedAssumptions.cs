@@ -77,25 +77,13 @@ internal sealed class CarriedAssumptions
         );
         foreach (var (name, own) in given?.Segments ?? new Dictionary<string, SegmentAssumptions>())
         {
-            segments[name] = Overlay(segments.GetValueOrDefault(name) ?? new SegmentAssumptions(), own);
+            segments[name] = own.Over(segments.GetValueOrDefault(name) ?? new SegmentAssumptions());
         }
 
-        return Overlay(Assumptions, given ?? new Assumptions()) with
+        return (given ?? new Assumptions()).Over(Assumptions) with
         {
             Segments = segments,
         };
-    }
-
-    private static T Overlay<T>(T under, T over)
-        where T : SharedAssumptions
-    {
-        var both = under with { };
-        foreach (var property in typeof(T).GetProperties())
-        {
-            property.SetValue(both, property.GetValue(over) ?? property.GetValue(under));
-        }
-
-        return both;
     }
 
     private SegmentCorrelation? Carry(
