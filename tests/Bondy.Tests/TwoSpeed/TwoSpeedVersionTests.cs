@@ -108,6 +108,18 @@ public class TwoSpeedVersionTests
     }
 
     [Fact]
+    public void A_version_with_a_further_term_takes_an_earlier_versions_correlations()
+    {
+        var longer = new TwoSpeedVersion("longer", Term.PremiumShift + 1);
+        var given = new PriorValue([.. Enumerable.Repeat(0.1, 91)]);
+        var priors = PriorSet.Of().With([new(TwoSpeedKeys.Correlations, given)]);
+
+        var partial = TwoSpeedPrior.PartialCorrelations(priors, longer);
+
+        Assert.Equal([0.1, .. new double[14]], partial[90..]);
+    }
+
+    [Fact]
     public void A_fit_predicts_with_its_own_versions_constants()
     {
         var later = TwoSpeedVersion.First with { Name = "later", LargestLogTail = 0.001 };
