@@ -4,6 +4,9 @@ public sealed class FolderTests
 {
     private const string Ground = "Data Numerics Options Priors Classical/Formulas";
     private const string Machinery = $"{Ground} Summaries Fitting Predicting Classical";
+    private const string ReviewData = "Reviews/Contracts Reviews/Data";
+    private const string ReviewFactors = $"{ReviewData} Reviews/Fits Reviews/Factors";
+    private const string Answers = $"{ReviewData} Reviews/Methods Reviews/Judgements";
     private const string BondyType = "Types/TailModels/GeneralizedBondy";
 
     /// <summary>From the bottom up. The folder Types holds only the registry, the one way to the model types.</summary>
@@ -28,6 +31,36 @@ public sealed class FolderTests
         ("Types/*", Machinery),
         ("Types", "Options Fitting Types/*"),
     ];
+
+    private static readonly (string Folder, string MayUse)[] ReservingTable =
+    [
+        ("Faults", ""),
+        ("Options", ""),
+        ("Importing", ""),
+        ("Worksheets", ""),
+        ("Compute", "Faults"),
+        ("Squares", "Compute Options"),
+        ("Industry", "Compute Options Squares"),
+        ("Reviews/Contracts", "Options"),
+        ("Reviews/Data", "Reviews/Contracts"),
+        ("Reviews/Risk", ReviewData),
+        ("Reviews/Fits", $"{ReviewData} Compute Options Reviews/Risk"),
+        ("Reviews/Factors", $"{ReviewData} Reviews/Fits"),
+        ("Reviews/Checks", ReviewFactors),
+        ("Reviews/Methods", $"{ReviewFactors} Worksheets"),
+        ("Reviews/Judgements", $"{ReviewData} Options Reviews/Methods"),
+        ("Reviews/Selecting", $"{ReviewFactors} Reviews/Risk Reviews/Checks Reviews/Methods Reviews/Judgements"),
+        ("Reviews/RollingForward", $"{ReviewFactors} Reviews/Methods Reviews/Judgements Reviews/Selecting"),
+        ("Reviews", "Compute Options Reviews/*"),
+        // The reports word an answer, and work nothing out.
+        ("Reports", $"{Answers} Squares"),
+        ("Reports/Tables", $"{Answers} Reports"),
+        ("Reports/Workbooks", $"{Answers} Reports Reports/Tables Worksheets"),
+    ];
+
+    [Fact]
+    public void A_folder_of_the_reserving_library_uses_only_those_below_it() =>
+        AssertNone(ProjectSource.Of("Reserving").ArrowsOutside(ReservingTable));
 
     [Fact]
     public void A_folder_of_the_models_uses_only_those_below_it() =>

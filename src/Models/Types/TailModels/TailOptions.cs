@@ -8,7 +8,7 @@ public abstract record TailOptions : SampledOptions
 {
     private protected TailOptions() { }
 
-    [Description("The lag, in months, at which the curve's age is 1.")]
+    [Description("The lag, in months, at which the curve's development year is 1.")]
     [Range(-1200.0, 1200.0)]
     public double DevLagIntercept { get; init; }
 }
