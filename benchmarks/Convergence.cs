@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Bondy.Models.Data;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Benchmarks;

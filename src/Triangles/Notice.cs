@@ -8,6 +8,9 @@ public sealed record Notice(string Code, string Message, IReadOnlyList<CellRefer
 {
     public Notice(string code, string message)
         : this(code, message, []) { }
+
+    /// <summary>Whether it puts the reserve in doubt. Serious notices come before the number.</summary>
+    public bool Serious { get; init; } = SeriousNotices.Contains(Code);
 }
 
 /// <param name="Slice">The slice's position in the triangle, from 0.</param>

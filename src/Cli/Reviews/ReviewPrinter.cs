@@ -1,4 +1,3 @@
-using Bondy.Models.Data;
 using Bondy.Reserving.Reports;
 using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;

@@ -73,6 +73,8 @@ internal sealed class LossData
 
     public IReadOnlyList<Notice> Notices => _notices.ToList();
 
+    public Exposure ExposureOf(Origin origin) => Exposure.Of(origin.Period, Triangle.Slices[origin.Slice].Metadata);
+
     public bool Holds(LossDefinition loss)
     {
         var field = loss.Field();

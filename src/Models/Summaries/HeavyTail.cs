@@ -1,5 +1,3 @@
-using Bondy.Models.Data;
-
 namespace Bondy.Models.Summaries;
 
 /// <summary>With little data, a few draws of exp(exp(·)) can carry the mean.</summary>

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Numerics.Tensors;
-using Bondy.Models.Data;
 using Bondy.Models.Summaries;
 
 namespace Bondy.Models;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Bondy.Models.Data;
 
 namespace Bondy.Models.Summaries;
 

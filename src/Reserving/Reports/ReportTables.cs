@@ -1,5 +1,4 @@
 using System.Globalization;
-using Bondy.Models.Data;
 using Bondy.Reserving.Squares;
 
 namespace Bondy.Reserving.Reports;

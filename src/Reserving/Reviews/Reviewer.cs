@@ -1,4 +1,3 @@
-using Bondy.Models.Data;
 using Bondy.Reserving.Compute;
 using Bondy.Reserving.Options;
 using Bondy.Reserving.Reviews.Contracts;

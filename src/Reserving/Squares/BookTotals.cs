@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using Bondy.Models.Data;
 using Bondy.Models.Summaries;
 
 namespace Bondy.Reserving.Squares;

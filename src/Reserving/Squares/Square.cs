@@ -1,5 +1,3 @@
-using Bondy.Models.Data;
-
 namespace Bondy.Reserving.Squares;
 
 /// <summary>A squared triangle. When its slices were fitted apart, the fits here are the first slice's.</summary>

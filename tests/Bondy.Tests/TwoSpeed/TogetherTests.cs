@@ -1,4 +1,3 @@
-using Bondy.Models.Data;
 using Bondy.Reserving.Reviews.Data;
 using MathNet.Numerics.Statistics;
 

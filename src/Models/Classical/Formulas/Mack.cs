@@ -13,8 +13,8 @@ internal sealed record MackPath(double Exposed, double[] Opening, double[] Futur
         new(
             exposed,
             [.. pattern.Links.Select(link => latest.Loss * pattern.Between(latest.Lag, link.From))],
-            [.. pattern.Links.Select(link => link.Share(latest.Lag, endLag))],
-            [.. pattern.Links.Select(link => link.Share(latest.Lag, lagInAYear))]
+            [.. pattern.Links.Select((_, link) => pattern.Share(link, latest.Lag, endLag))],
+            [.. pattern.Links.Select((_, link) => pattern.Share(link, latest.Lag, lagInAYear))]
         );
 }
 

@@ -11,7 +11,12 @@ internal readonly record struct MackForecast(double Mean, double StandardError)
         var (links, steps, _) = LinkedSteps.Of(data);
         var factors = steps.Select(own => LinkAverages.Factor(own)).ToList();
         var known = links.Where((_, link) => factors[link] is not null).ToList();
-        var pattern = new Pattern(links, factors.ConvertAll(factor => factor ?? 1), Tail: 1);
+        var pattern = new Pattern(
+            data.ExposureOf(data.Origins[0]),
+            links,
+            factors.ConvertAll(factor => factor ?? 1),
+            tail: 1
+        );
         var paths = new List<MackPath>();
         foreach (var (origin, endLag) in targets)
         {

@@ -1,3 +1,4 @@
+using Bondy.Models.Data;
 using Bondy.Models.Numerics;
 using MathNet.Numerics;
 

@@ -40,7 +40,7 @@ public static class RobbinHomer
                         + "Set it to the nearest."
                 ),
             };
-        var exposure = new Exposure(basis);
+        var exposure = ExposureOf(basis);
         double[] bounds = factors.Count > 0 ? [factors[0].From, .. factors.Select(factor => factor.To)] : [];
         var chiSquare = ChiSquare(factors, bounds, options.Weights, (parameters, months) =>
             curve.Share(parameters, exposure, months)
@@ -79,6 +79,12 @@ public static class RobbinHomer
         );
     }
 
+    private static Exposure ExposureOf(ExposureBasis basis) =>
+        new(
+            basis is ExposureBasis.AccidentYear or ExposureBasis.PolicyYear ? 1 : 0.25,
+            IsPolicy: basis is ExposureBasis.PolicyYear or ExposureBasis.PolicyQuarter
+        );
+
     /// <summary>
     /// Section IV: the other basis at the time when its losses are as old, scaled by the exposure earned.
     /// </summary>
@@ -89,7 +95,7 @@ public static class RobbinHomer
         Func<Exposure, double, double> share
     )
     {
-        var to = new Exposure(basis);
+        var to = ExposureOf(basis);
         return new ConvertedPattern(
             basis,
             [.. ages.Select(age => share(to, age))],

@@ -43,6 +43,8 @@ internal sealed class LossHistory
     /// <summary>How many steps belong to no link, such as those into a short last diagonal.</summary>
     public int IrregularSteps { get; }
 
+    public Exposure Exposure => Data.ExposureOf(Data.Origins[0]);
+
     public double LastLag => Links.Count > 0 ? Links[^1].To : Data.LargestLag;
 
     /// <summary>Months from an origin's start.</summary>

@@ -42,8 +42,13 @@ internal sealed class SelectedFactors
                     && (link is { Factor: not null } or { Average: not null } || judgements.Average is not null)
             ),
         ];
-        Pattern = new Pattern(history.Links, _factors.ConvertAll(factor => factor ?? 1), _typedTail ?? 1);
-        Plain = new Pattern(history.Links, [.. Included.Select(steps => new Average().Of(steps) ?? 1)], 1);
+        Pattern = new Pattern(
+            history.Exposure,
+            history.Links,
+            _factors.ConvertAll(factor => factor ?? 1),
+            _typedTail ?? 1
+        );
+        Plain = Pattern.With([.. Included.Select(steps => new Average().Of(steps) ?? 1)], 1);
     }
 
     public LossHistory History { get; }
@@ -75,16 +80,11 @@ internal sealed class SelectedFactors
 
     /// <summary>A fit's own factors. Before period end it has none, and takes the observed ones.</summary>
     public Pattern Of(FittedFactors fitted) =>
-        new(
-            History.Links,
-            [.. fitted.Links.Zip(Plain.Factors, (own, plain) => own?.Mean ?? plain)],
-            fitted.Tail?.Mean ?? 1
-        );
+        Pattern.With([.. fitted.Links.Zip(Plain.Factors, (own, plain) => own?.Mean ?? plain)], fitted.Tail?.Mean ?? 1);
 
     /// <summary>Another pattern, with the judged factors and the typed tail in place of its own.</summary>
     public Pattern Over(Pattern other) =>
-        new(
-            History.Links,
+        Pattern.With(
             [.. other.Factors.Select((own, link) => _isJudged[link] ? Pattern.Factors[link] : own)],
             _typedTail ?? other.Tail
         );

@@ -1,4 +1,3 @@
-using Bondy.Models.Data;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Fits;

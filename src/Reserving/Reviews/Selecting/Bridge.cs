@@ -33,7 +33,7 @@ internal static class Bridge
         );
         Add(
             "fitted_factors",
-            By(fitted with { Tail = factors.Pattern.Tail }),
+            By(fitted.With(fitted.Factors, factors.Pattern.Tail)),
             "Bondy's fitted factors in place of the averages."
         );
         Add("tail", By(fitted), "Development past the last age in the data.");

@@ -1,0 +1,39 @@
+namespace Bondy.Triangles;
+
+/// <summary>The codes of the notices that put a reserve in doubt, and so are shown before it.</summary>
+internal static class SeriousNotices
+{
+    public const string PoorFit = "poor_fit";
+    public const string NotConverged = "not_converged";
+    public const string LossesDisagree = "losses_disagree";
+    public const string HeavyTail = "heavy_tail";
+    public const string NotProjected = "not_projected";
+    public const string MixedCurrencies = "mixed_currencies";
+    public const string SegmentFailed = "segment_failed";
+    public const string LikelySlip = "likely_slip";
+    public const string UltimateBelowPaid = "ultimate_below_paid";
+    public const string HistoryRestated = "history_restated";
+    public const string SegmentUnmatched = "segment_unmatched";
+
+    private static readonly HashSet<string> Codes =
+    [
+        PoorFit,
+        NotConverged,
+        LossesDisagree,
+        HeavyTail,
+        NotProjected,
+        MixedCurrencies,
+        SegmentFailed,
+        LikelySlip,
+        UltimateBelowPaid,
+        HistoryRestated,
+        SegmentUnmatched,
+    ];
+
+    public static bool Contains(string code) => Codes.Contains(code);
+
+    public static bool IsSerious(this Notice notice) => notice.Serious;
+
+    public static IReadOnlyList<Notice> SeriousFirst(this IEnumerable<Notice> notices) =>
+        [.. notices.OrderByDescending(IsSerious)];
+}
