@@ -1,5 +1,6 @@
 using Bondy.Models.Priors;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+using MathNet.Numerics.Distributions;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
@@ -18,12 +19,28 @@ internal static class CaseWeights
         var releases = main.Draws.Find(CaseSurplus.Release) ?? supporting.Draws[CaseSurplus.Release];
         var random = new RandomSource(main.Training.SeedFor(main.Training.Data), Stream);
         var spread = double.Lerp(prior.Scale, version.ConflictSpread, standalone.Conflict);
-        return [.. payouts.Zip(releases, LogOdds)];
+        return [.. StratifiedNormals(payouts.Length, random).Select(LogOdds)];
 
-        double LogOdds(double payout, double release)
+        double LogOdds(double normal, int draw)
         {
-            var centre = prior.Location + (version.EvidenceShare * (payout - release + standalone.LogVarianceRatio));
-            return ((1 - standalone.Conflict) * centre) + (spread * random.NextNormal());
+            var evidence = payouts[draw] - releases[draw] + standalone.LogVarianceRatio;
+            var centre = prior.Location + (version.EvidenceShare * evidence);
+            return ((1 - standalone.Conflict) * centre) + (spread * normal);
         }
+    }
+
+    /// <summary>One from each of so many equally likely bands, in random order, so that their mean is 0.</summary>
+    private static double[] StratifiedNormals(int count, RandomSource random)
+    {
+        var order = new double[count];
+        var normals = new double[count];
+        for (var band = 0; band < count; band++)
+        {
+            order[band] = random.NextUniform();
+            normals[band] = Normal.InvCDF(0, 1, (band + 0.5) / count);
+        }
+
+        Array.Sort(order, normals);
+        return normals;
     }
 }

@@ -9,6 +9,9 @@ internal sealed record StandaloneUltimates(
     TwoSpeedVersion Version
 )
 {
+    // 32 MB, which holds 10,000 draws of a hundred origins.
+    private const long MostNumbers = 4_000_000;
+
     /// <summary>From 0, where the two agree as well as usual, to 1, where they clearly do not.</summary>
     public double Conflict =>
         Math.Clamp((Distance - Version.UsualDistance) / (Version.ClearDistance - Version.UsualDistance), 0, 1);
@@ -38,17 +41,7 @@ internal sealed record StandaloneUltimates(
             : new StandaloneUltimates(Total(other), Total(own), version);
 
         ReserveDraws Alone(FittedModel fit) =>
-            new FittedModel(
-                fit.Training,
-                fit.Report with
-                {
-                    Supporting = null,
-                },
-                fit.Draws.Thinned(version.StandaloneDraws)
-            )
-                .PlanPrediction()
-                .Run(keepDraws: false, null, cancellation)
-                .Reserves;
+            Plan(fit, version.StandaloneDraws).Run(keepDraws: false, null, cancellation).Reserves;
 
         StandaloneUltimate Total(ReserveDraws reserves)
         {
@@ -58,6 +51,20 @@ internal sealed record StandaloneUltimates(
         }
 
         static (int, Period) Key(OriginDraws origin) => (origin.Slice, origin.Period);
+    }
+
+    /// <summary>
+    /// An error here moves every draw's weight the same way, so it does not average out of the reserve. Hence all of
+    /// the fit's draws are used, or as many as a large book has room for.
+    /// </summary>
+    private static PredictionPlan Plan(FittedModel fit, int fewestDraws)
+    {
+        var report = fit.Report with { Supporting = null };
+        var numbersPerDraw = WithDraws(1).Size(keepDraws: false);
+        return WithDraws((int)Math.Max(fewestDraws, MostNumbers / numbersPerDraw));
+
+        PredictionPlan WithDraws(int count) =>
+            new FittedModel(fit.Training, report, fit.Draws.Thinned(count)).PlanPrediction();
     }
 }
 

@@ -133,7 +133,7 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
 
     // Two losses
 
-    /// <summary>The draws from which each loss's standalone ultimate is found.</summary>
+    /// <summary>The fewest draws from which each loss's standalone ultimate is found.</summary>
     /// <remarks>Judgement.</remarks>
     public int StandaloneDraws { get; init; } = 250;
 
