@@ -44,6 +44,18 @@ internal static class PriorChoice
         return new ChosenPriors(code, version, line);
     }
 
+    /// <summary>For a type that takes a line, as clients send one, and has no industry priors.</summary>
+    public static void NoteUnusedLine(Training training)
+    {
+        if (training.Config.LineOfBusiness is not null)
+        {
+            training.Notices.Add(
+                "line_unused",
+                $"{training.Type.Name} has no industry priors, so line_of_business has no effect on it."
+            );
+        }
+    }
+
     /// <summary>The loss whose industry priors suit the fit.</summary>
     public static LossDefinition LossFor(Training training)
     {

@@ -26,7 +26,7 @@ public abstract record WeightedOptions : ModelOptions
         {
             throw InputException.Option(
                 "recency_decay",
-                "is \"lookup\", but this model type has no line_of_business to look in. "
+                "is \"lookup\", but this model type has no industry priors to look in. "
                     + "Give a number above 0 and at most 1, or leave this option out."
             );
         }

@@ -34,9 +34,9 @@ public class ModelOptionTests(TestService service) : IClassFixture<TestService>
 
     [Theory]
     [InlineData("GeneralizedBondy", Sampled + " dev_lag_intercept line_of_business informed_priors_version")]
-    [InlineData("Sherman", Sampled + " dev_lag_intercept")]
+    [InlineData("Sherman", Sampled + " dev_lag_intercept line_of_business")]
     [InlineData("ChainLadder", Sampled + " use_linear_noise")]
-    [InlineData("TraditionalChainLadder", Stepped + " use_volume_weighting")]
+    [InlineData("TraditionalChainLadder", Stepped + " use_volume_weighting line_of_business")]
     [InlineData("ManualATA", Common + " ata_factors development_resolution development_offset")]
     [InlineData("TraditionalGCC", Common + " recency_decay")]
     public void A_type_takes_its_records_options_and_refuses_the_rest(string name, string released)

@@ -151,11 +151,24 @@ public class OtherModelTests
     [Theory]
     [InlineData("ChainLadder", """{"use_multivariate": true}""", "use_multivariate")]
     [InlineData("ChainLadder", """{"priors": {"ata__loc": [1, 2, 3]}}""", "ata__loc")]
-    [InlineData("Sherman", """{"line_of_business": "CA"}""", "line_of_business")]
+    [InlineData("Sherman", """{"informed_priors_version": "latest"}""", "informed_priors_version")]
     [InlineData("TraditionalChainLadder", """{"prior_only": true}""", "prior_only")]
     [InlineData("ManualATA", "{}", "ata_factors")]
     public void Options_that_a_model_cannot_use_are_refused_by_name(string type, string config, string naming) =>
         Make.Refused(() => ModelType.Named(type).Plan(Small, Make.Options<ModelConfig>(config)), naming);
+
+    [Theory]
+    [InlineData("Sherman")]
+    [InlineData("TraditionalChainLadder")]
+    public void A_line_that_has_no_effect_is_accepted_with_a_notice(string type)
+    {
+        var config = type == "Sherman" ? Make.Quick : new ModelConfig();
+        var without = ModelType.Named(type).Fit(Samples.Triangle, config);
+        var with = ModelType.Named(type).Fit(Samples.Triangle, config with { LineOfBusiness = "CA" });
+
+        Assert.Equal(without.Predict().Reserves.TotalReserve(), with.Predict().Reserves.TotalReserve());
+        Assert.Equal(["line_unused"], with.Report.Notices.Codes().Except(without.Report.Notices.Codes()));
+    }
 
     [Fact]
     public void TraditionalGCC_weights_loss_ratios_by_used_premium_and_distance()

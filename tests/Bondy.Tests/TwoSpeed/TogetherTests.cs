@@ -169,6 +169,22 @@ public class TogetherTests
     }
 
     [Fact]
+    public async Task A_review_gives_the_priors_that_tie_the_losses_to_the_joint_fit_alone()
+    {
+        var usual = await Reviews.SegmentAsync(Sample);
+
+        var onPaid = await Reviews.SegmentAsync(
+            Sample,
+            """{"model_config": {"priors": {"case_weight__loc": -20, "case_payout__loc": -1}}}"""
+        );
+
+        var fromPaid = (usual.Methods["bondy_paid"].Total?.Unpaid).Known();
+        Assert.Equal(fromPaid, (onPaid.Methods["bondy_paid"].Total?.Unpaid).Known());
+        Assert.Equal(1, onPaid.Unpaid() / fromPaid, 0.03);
+        Assert.NotEqual(1, usual.Unpaid() / fromPaid, 0.1);
+    }
+
+    [Fact]
     public void With_no_line_the_pooled_priors_are_used()
     {
         var report = Fit(Sample, Both with { LineOfBusiness = null }).Report;

@@ -109,10 +109,15 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
             LineOfBusiness = assumptions.LineOfBusiness,
             LossDefinition = history.Loss,
             SupportingLoss = losses == LossKinds.Both ? segment.Reported?.Loss : null,
+            Priors = losses == LossKinds.Both ? config.Priors : OfOneLoss(config.Priors),
             Exclude = [.. steps.Intersect(excluded)],
             AutofitOverride = config.AutofitOverride ?? (isMain ? null : Lighter),
         };
     }
+
+    /// <summary>A fit of one loss has no use for the priors that tie two together, and would refuse them.</summary>
+    private static Dictionary<string, PriorValue>? OfOneLoss(IReadOnlyDictionary<string, PriorValue>? priors) =>
+        priors?.Where(prior => !ModelType.GeneralizedBondy.KeysOfBothLosses.Contains(prior.Key)).ToDictionary();
 
     private Task<Simulation> SimulateAsync(
         Segment segment,

@@ -18,6 +18,7 @@ internal sealed class TraditionalChainLadderModel : ModelType
 
     private protected override FitPlan Plan(Training training)
     {
+        PriorChoice.NoteUnusedLine(training);
         var options = training.Options<TraditionalChainLadderOptions>();
         var steps = StepSelection.Select(training.Data, options, LinkRatios.Rules, options.Decay, training.Notices);
         var ratios = LinkRatios.Of(steps, options.UseVolumeWeighting, training.Notices);

@@ -48,6 +48,7 @@ internal sealed class ShermanModel : TailModel
 
     private protected override FitPlan Plan(Training training)
     {
+        PriorChoice.NoteUnusedLine(training);
         training.Notices.Add(
             "tail_cut",
             $"An inverse power curve need not converge, so the tail factor and ultimates stop at age {AnnualTerms.UltimateAge}."
