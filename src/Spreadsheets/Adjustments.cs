@@ -34,6 +34,7 @@ internal static class Adjustments
             triangle = triangle.Where(cell => cell.EvaluationDate <= asOf);
         }
 
+        triangle = options.RiskBasis is { } basis ? RiskBases.Set(triangle, basis) : triangle;
         triangle = Regrouping.Apply(triangle, options, notices);
         if (options.Premium is { } text)
         {

@@ -47,6 +47,12 @@ public enum DuplicateRule
     Sum,
 }
 
+public enum RiskBasis
+{
+    Accident,
+    Policy,
+}
+
 /// <summary>Overrides for each guess that is made in reading a spreadsheet.</summary>
 public sealed record ImportOptions
 {
@@ -108,6 +114,12 @@ public sealed record ImportOptions
         "The month, 1 to 12, in which years start. A fiscal year is named after the calendar year in which it ends."
     )]
     public int? FiscalYearStart { get; init; }
+
+    [Description(
+        "Whether an origin holds the accidents of its period, or the policies written in it. Default: policy under a "
+            + "heading such as Underwriting year, else accident."
+    )]
+    public RiskBasis? RiskBasis { get; init; }
 
     [Description("Leave out cells valued after this date.")]
     public DateOnly? AsOf { get; init; }

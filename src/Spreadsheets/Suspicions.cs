@@ -13,7 +13,16 @@ internal static partial class Suspicions
             .. OfAmounts(triangle, reading, options),
             .. OfSlices(triangle, reading, options),
             .. OfTitles(reading, options),
+            .. ShortDiagonal.Doubts(triangle, reading, options),
         ];
+
+    /// <summary>Each way of reading each date that follows words such as "as at".</summary>
+    public static IEnumerable<DateOnly> TitleDates(Reading reading) =>
+        Titles(reading)
+            .Select(title => AsAt().Match(title).Groups[1].Value)
+            .SelectMany(text => Enum.GetValues<DateOrder>().Select(order => TimeLabel.Parse(text, order)))
+            .OfType<TimeLabel>()
+            .Select(label => label.End);
 
     private static IEnumerable<Notice> OfAmounts(Triangle triangle, Reading reading, ImportOptions options)
     {
@@ -97,12 +106,7 @@ internal static partial class Suspicions
 
     private static IEnumerable<Notice> OfTitles(Reading reading, ImportOptions options)
     {
-        var stated = Titles(reading)
-            .Select(title => AsAt().Match(title).Groups[1].Value)
-            .SelectMany(text => Enum.GetValues<DateOrder>().Select(order => TimeLabel.Parse(text, order)))
-            .OfType<TimeLabel>()
-            .Select(label => label.End)
-            .ToList();
+        var stated = TitleDates(reading).ToList();
         if (stated.Count > 0 && !stated.Contains(reading.LastEvaluation))
         {
             yield return new Notice(

@@ -58,6 +58,11 @@ public static class TriangleFile
             _ => Text(file, options, limits, notices, cancellation),
         };
 
+        if (options is { LastDiagonal: null, AsOf: null })
+        {
+            options = options with { LastDiagonal = ShortDiagonal.FromTitle(triangle, reading, notices) };
+        }
+
         triangle = Adjustments.Apply(triangle, options, notices);
         reading = reading.Describing(triangle);
         notices.AddRange(Shape.Doubts(triangle, reading, notices.Exists(notice => notice.Code == "dates_assumed")));
@@ -159,13 +164,14 @@ public static class TriangleFile
             OriginMonths = options.OriginMonths,
             StepMonths = options.StepMonths,
             FiscalYearStart = options.FiscalYearStart,
+            RiskBasis = options.RiskBasis,
         };
         if (options != allowed)
         {
             throw new InputException(
                 "unsupported_option",
                 $"A {format} file states its own layout, dates and basis. Of the reading options, only as_of, "
-                    + "last_diagonal, premium, origin_months, step_months and fiscal_year_start apply; "
+                    + "last_diagonal, premium, origin_months, step_months, fiscal_year_start and risk_basis apply; "
                     + "leave the others out."
             );
         }

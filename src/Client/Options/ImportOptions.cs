@@ -59,6 +59,9 @@ public sealed record ImportOptions
     /// </summary>
     public int? FiscalYearStart { get; init; }
 
+    /// <summary>Default: policy under a heading such as Underwriting year, else accident.</summary>
+    public RiskBasis? RiskBasis { get; init; }
+
     /// <summary>Leave out cells valued after this date.</summary>
     public DateOnly? AsOf { get; init; }
 
@@ -108,6 +111,13 @@ public enum PeriodEdge
 {
     PeriodStart,
     PeriodEnd,
+}
+
+/// <summary>Whether an origin holds the accidents of its period, or the policies written in it.</summary>
+public enum RiskBasis
+{
+    Accident,
+    Policy,
 }
 
 /// <summary>What to do with rows for the same cell.</summary>

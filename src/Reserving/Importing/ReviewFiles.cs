@@ -73,8 +73,8 @@ internal static class ReviewFiles
             throw new InputException("no_triangle", "There is only premium. Add a file of paid or reported losses.");
         }
 
-        var book = imports is [var losses] ? losses.Import.Triangle : JoinTriangles(imports);
         var notices = files.SelectMany(file => file.Notices, Placed).ToList();
+        var book = imports is [var losses] ? losses.Import.Triangle : JoinTriangles(imports, notices);
         foreach (var premiums in files.OfType<NamedPremiums>())
         {
             var own = new List<Notice>();
@@ -132,10 +132,11 @@ internal static class ReviewFiles
             );
     }
 
-    private static Triangle JoinTriangles(List<NamedImport> files)
+    private static Triangle JoinTriangles(List<NamedImport> files, List<Notice> notices)
     {
-        var clash = Clash(files.Select(file => file.Import.Triangle));
-        var triangles = files.Select(file => clash ? AsSegment(file) : file.Import.Triangle).ToList();
+        var clash = Clash(RiskBases.Shared(files.ConvertAll(file => file.Import.Triangle), []));
+        var labelled = files.ConvertAll(file => clash ? AsSegment(file) : file.Import.Triangle);
+        var triangles = RiskBases.Shared(labelled, notices);
         if (clash && Clash(triangles))
         {
             throw new InputException(

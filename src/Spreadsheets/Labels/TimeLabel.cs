@@ -210,10 +210,10 @@ internal readonly partial record struct TimeLabel(TimeKind Kind, DateOnly Start,
     private static int Number(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
-    /// <summary>A time of day, a footnote's mark, a whole number's .0, and ordinal endings.</summary>
+    /// <summary>A time of day, a footnote's mark, a whole number's .0, and ordinal endings, and YTD.</summary>
     [GeneratedRegex(
         @"[t ]\d\d?:\d\d(:\d\d(\.\d+)?)?\s*(z|am|pm|[+-]\d\d:?\d\d)?$|\s*([*†‡¹²³]+|\(\w\))$"
-            + @"|(?<=^\d{4,8})[.,]0+$|(?<=\d)(st|nd|rd|th)\b|[年月日]$"
+            + @"|(?<=^\d{4,8})[.,]0+$|(?<=\d)(st|nd|rd|th)\b|[年月日]$|^ytd\b|\(?\bytd\)?$"
     )]
     private static partial Regex Noise();
 

@@ -53,6 +53,23 @@ internal static partial class Vocabulary
     )]
     public static partial Regex Origin();
 
+    [GeneratedRegex(
+        $@"\b((underwriting|uw|u w|policy|inception) ?({Periods})s?|policy (inception|effective|start) date"
+            + $"|({Periods})s?{Of}(account|underwriting|inception|souscription|suscripcion|subscricao|sottoscrizione)"
+            + @"|zeichnungs(jahr|quartal|monat)\w*|teken(ings)?jaar)\b"
+    )]
+    public static partial Regex UnderwritingPeriod();
+
+    /// <summary>These say so only of the origins themselves: in a title, PY is the prior year.</summary>
+    [GeneratedRegex(@"^(underwriting|souscription|suscripcion|subscricao|uw[yq]?|u w|uy|py|yoa)(\b|\d)")]
+    public static partial Regex UnderwritingInShort();
+
+    [GeneratedRegex(
+        @"\b(accident\w*|acc|a[yq]\d*|dol|occurrence\w*|survenance|ocurrencia|ocorrencia|accadimento|anfall\w*"
+            + $@"|ongeval\w*|schaden?(jahr|jaar|datum)|(loss|report) ?({Periods})|({Periods}){Of}loss)\b"
+    )]
+    public static partial Regex Accident();
+
     /// <summary>A listing may date a claim in several ways, of which the loss comes first.</summary>
     [GeneratedRegex(@"\b(policy|report|treaty|fiscal|underwriting|uw|souscription|suscripcion|subscricao)")]
     public static partial Regex SecondaryOrigin();

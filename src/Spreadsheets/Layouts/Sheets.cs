@@ -33,6 +33,8 @@ internal static class Sheets
         var parts = chosen.ConvertAll(choice =>
             new TableReader(choice.Table, choice.Field, file, options, notices).Read(limits, cancellation)
         );
+        var triangles = RiskBases.Shared(parts.ConvertAll(part => part.Triangle), notices);
+        parts = [.. parts.Zip(triangles, (part, triangle) => part with { Triangle = triangle })];
         var whole = parts.Aggregate(
             (all, part) =>
                 new TriangleAsRead(

@@ -89,6 +89,7 @@ internal sealed class ListingBuilder
 
         AddUp(cancellation);
         NoteMissing();
+        NoteOriginsWithoutClaims();
         if (_movements.PremiumsDiffer)
         {
             _notices.Add(
@@ -148,6 +149,27 @@ internal sealed class ListingBuilder
                 new Notice(
                     "claims_carried_forward",
                     "Claims that are missing from a later snapshot keep their last amounts, reserves included."
+                )
+            );
+        }
+    }
+
+    /// <summary>A listing cannot tell a book in run-off from one whose newest claims have yet to come in.</summary>
+    private void NoteOriginsWithoutClaims()
+    {
+        if (_entries.All.Count == 0)
+        {
+            return;
+        }
+
+        var newest = Dates.Origins.Period(_entries.All.Max(entry => Dates.OriginNumbers[entry.Origin]));
+        if (newest.End < Dates.Valuation)
+        {
+            _notices.Add(
+                new Notice(
+                    "no_recent_claims",
+                    $"No claim has a loss after {newest.End.Iso()}, so there is no later origin to reserve. If the "
+                        + "book was still on risk, add a row with a loss date in the newest period and an amount of 0."
                 )
             );
         }

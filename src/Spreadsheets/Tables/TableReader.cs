@@ -58,6 +58,11 @@ internal sealed class TableReader(
             .. cells.Select((own, slice) => new Slice(entries.MetadataOf(slice, amounts.Mark), own)),
         ]);
 
+        if (options.RiskBasis is null)
+        {
+            triangle = RiskBases.FromHeading(triangle, table, entries.Origins.All[0].Text, notices);
+        }
+
         NoteIgnoredColumns(table);
         NoteTotalSlice(triangle);
         NoteOtherKind(table);

@@ -37,6 +37,7 @@ internal sealed class Timeline
         }
         else
         {
+            RequireDateOfYearToDate(valuations, dated);
             _valuations = DatesOf(
                 Array.ConvertAll(valuations, label =>
                     label.Kind == TimeKind.Calendar && options.FiscalYearStart is null ? label : Shifted(label, shift)
@@ -89,6 +90,25 @@ internal sealed class Timeline
                 End = label.End.AddMonths(months).MonthEnd(),
             }
             : label;
+
+    /// <summary>"2026 YTD" says that the year is not over, but not how far it has got.</summary>
+    private void RequireDateOfYearToDate(TimeLabel[] valuations, List<Label> labels)
+    {
+        foreach (var (valuation, label) in valuations.Zip(labels))
+        {
+            var isYear = valuation.Start.AddYears(1) == valuation.End.AddDays(1);
+            var isUndated = _options.LastDiagonal is null && !(_options.AsOf < valuation.End);
+            if (isYear && isUndated && label.Text.Contains("ytd", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new InputException(
+                    "ambiguous_file",
+                    $"The valuation {_labels.Cite(label)} does not say when in the year it is. "
+                        + "Set last_diagonal to its date.",
+                    "last_diagonal"
+                );
+            }
+        }
+    }
 
     /// <summary>Months to move labelled years back by, so that each ends in the year that it is named after.</summary>
     private int FiscalShift(TimeLabel[] origins, TimeLabel[] valuations, Label first)

@@ -5,8 +5,8 @@ public static class MatrixTable
 {
     private const int MostCells = 4_000_000;
 
-    // The segment, the origin and the premium.
-    private const int LabelColumns = 3;
+    // The segment, its risk basis, the origin and the premium.
+    private const int LabelColumns = 4;
 
     /// <param name="statistic">Turns a cell's value into one number.</param>
     /// <param name="isProjected">Given a slice's metadata and one of its cells.</param>
@@ -34,7 +34,7 @@ public static class MatrixTable
                 slice
                     .First.Cells.GroupBy(cell => cell.Period)
                     .OrderBy(cells => cells.Key)
-                    .Select(cells => (slice.First.Metadata, Label: slice.Second, Cells: cells))
+                    .Select(cells => (Slice: slice.First, Label: slice.Second, Cells: cells))
             )
             .ToList();
         if (across.Count > ImportLimits.Columns - LabelColumns || (long)across.Count * origins.Count > MostCells)
@@ -48,6 +48,9 @@ public static class MatrixTable
         }
 
         var hasSlices = triangle.Slices.Count > 1;
+        var hasPolicies = triangle.Slices.Any(RiskBases.IsPolicy);
+        var areAllPolicies = hasPolicies && triangle.Slices.All(RiskBases.IsPolicy);
+        var basesDiffer = hasPolicies && !areAllPolicies;
         var hasPremium = triangle.Cells.Any(cell => cell.Values[Cumulation.PremiumField].Mean is not null);
         var rows = origins.ConvertAll(origin =>
         {
@@ -56,7 +59,7 @@ public static class MatrixTable
             {
                 cells[across[Across(cell)]] = TableCell.Of(statistic(cell.Values[field])) with
                 {
-                    IsProjected = isProjected(origin.Metadata, cell),
+                    IsProjected = isProjected(origin.Slice.Metadata, cell),
                 };
             }
 
@@ -64,7 +67,8 @@ public static class MatrixTable
                 .Cells.OrderBy(cell => cell.EvaluationDate)
                 .Select(cell => cell.Values[Cumulation.PremiumField].Mean)
                 .LastOrDefault(amount => amount is not null);
-            return Row(origin.Label, origin.Cells.Key.ToString(), TableCell.Of(premium), cells);
+            var basis = RiskBases.IsPolicy(origin.Slice) ? RiskBasis.Policy : RiskBasis.Accident;
+            return Row(origin.Label, basis.ToString(), origin.Cells.Key.ToString(), TableCell.Of(premium), cells);
         });
         var headings = across.Keys.Select(column =>
             byAge ? TableCell.Of(column, NumberStyle.Plain) : DateOnly.FromDayNumber((int)column).Iso()
@@ -73,17 +77,20 @@ public static class MatrixTable
         // Only losses are named: the words of another field's name could change how the headings are read.
         // Paid ones need no name, since an unnamed matrix is read as paid.
         var isNamed = Measures.IsLoss(field) && field != "paid_loss";
-        var corner = (byAge ? "Origin / age in months" : "Origin") + (isNamed ? $" ({field})" : "");
-        return new Table(field, Row("Segment", corner, "Earned premium", headings), rows);
+        var down = areAllPolicies ? "Underwriting period" : "Origin";
+        var corner = (byAge ? $"{down} / age in months" : down) + (isNamed ? $" ({field})" : "");
+        return new Table(field, Row("Segment", "Risk basis", corner, "Earned premium", headings), rows);
 
         IReadOnlyList<TableCell> Row(
             TableCell slice,
+            TableCell basis,
             TableCell origin,
             TableCell premium,
             IEnumerable<TableCell> rest
         ) =>
             [
                 .. Enumerable.Repeat(slice, hasSlices ? 1 : 0),
+                .. Enumerable.Repeat(basis, basesDiffer ? 1 : 0),
                 origin,
                 .. Enumerable.Repeat(premium, hasPremium ? 1 : 0),
                 .. rest,

@@ -18,6 +18,7 @@ internal sealed record ReadingOption(string Name, string Label, string Unset, pa
         "origin_months",
         "step_months",
         "fiscal_year_start",
+        "risk_basis",
         "last_diagonal",
         "as_of",
         "premium",
@@ -78,6 +79,7 @@ internal sealed record ReadingOption(string Name, string Label, string Unset, pa
         ReadingOption[] options =
         [
             new("fiscal_year_start", "Years start in", Automatic, MonthNames),
+            Listed("risk_basis", "Origins are by", set.RiskBasis, null),
             new("as_of", "Leave out cells after", DateHint),
             Listed("age_unit", "Ages are in", set.AgeUnit, read?.AgeUnit),
             Listed("ages_from", "Ages run from", set.AgesFrom, read?.AgesFrom),

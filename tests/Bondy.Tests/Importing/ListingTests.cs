@@ -32,6 +32,13 @@ public class ListingTests
         Assert.Equal(["columns_ignored", "valuation_assumed"], import.Notices.Codes().Order());
     }
 
+    [Fact]
+    public void An_origin_that_has_begun_with_no_claim_gets_a_notice() =>
+        Assert.Contains(
+            "no_recent_claims",
+            Read.Text(Payments, $"{Transactions}&last_diagonal=2024-03-31").Notices.Codes()
+        );
+
     [Theory]
     [InlineData("last_diagonal=2024-03-31", "2023@2024-03-31=90")]
     [InlineData("as_of=2022-02-28", "2021@2022-02-28=0.1")]
