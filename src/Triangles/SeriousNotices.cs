@@ -8,6 +8,7 @@ internal static class SeriousNotices
     public const string LossesDisagree = "losses_disagree";
     public const string HeavyTail = "heavy_tail";
     public const string NotProjected = "not_projected";
+    public const string YoungerThanFit = "younger_than_fit";
     public const string MixedCurrencies = "mixed_currencies";
     public const string SegmentFailed = "segment_failed";
     public const string LikelySlip = "likely_slip";
@@ -22,6 +23,7 @@ internal static class SeriousNotices
         LossesDisagree,
         HeavyTail,
         NotProjected,
+        YoungerThanFit,
         MixedCurrencies,
         SegmentFailed,
         LikelySlip,

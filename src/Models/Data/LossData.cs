@@ -14,14 +14,17 @@ internal sealed class LossData
     private readonly IReadOnlyDictionary<string, string>? _selection;
 
     /// <param name="excluded">When given, neither these cells nor predicted ones can stand in for a premium.</param>
+    /// <param name="followsExposure">False, for earlier fits, sets losses against premiums as they are stated.</param>
     public LossData(
         Triangle triangle,
         LossDefinition definition,
         IReadOnlyDictionary<string, string>? slice,
-        ExcludedCells? excluded = null
+        ExcludedCells? excluded = null,
+        bool followsExposure = true
     )
     {
         _selection = slice;
+        FollowsExposure = followsExposure;
         Field = definition.Field();
         Slices = SliceSelection.Require(triangle, slice);
         Triangle = triangle.ToCumulative();
@@ -33,13 +36,7 @@ internal sealed class LossData
         // Slices with the same metadata are one slice sent in parts.
         var all = Slices
             .GroupBy(index => Triangle.Slices[index].Metadata.Normalised())
-            .SelectMany(parts =>
-                parts
-                    .SelectMany(index => Triangle.Slices[index].Cells)
-                    .GroupBy(cell => cell.Period)
-                    .OrderBy(cells => cells.Key)
-                    .Select(cells => Read(parts.First(), cells))
-            )
+            .SelectMany(parts => ReadSlice(parts.First(), [.. parts.SelectMany(index => Triangle.Slices[index].Cells)]))
             .ToList();
         WithoutLoss = all.FindAll(origin => origin.Observations.Count == 0);
         Origins = WithPremium(all.FindAll(origin => origin.Observations.Count > 0), excluded);
@@ -60,6 +57,8 @@ internal sealed class LossData
 
     /// <summary>Origins with cells but no value of the field.</summary>
     public IReadOnlyList<Origin> WithoutLoss { get; }
+
+    public bool FollowsExposure { get; }
 
     public bool HasPremium { get; private set; }
 
@@ -85,7 +84,7 @@ internal sealed class LossData
 
     /// <summary>Another loss of the same slices; null if they have none of it.</summary>
     public LossData? Beside(LossDefinition loss, ExcludedCells excluded) =>
-        Holds(loss) ? new LossData(Triangle, loss, _selection, excluded) : null;
+        Holds(loss) ? new LossData(Triangle, loss, _selection, excluded, FollowsExposure) : null;
 
     public Resolution PeriodLength() => Resolution.Between(Origins[0].Period.Start.AddDays(-1), Origins[0].Period.End);
 
@@ -109,6 +108,13 @@ internal sealed class LossData
                     + "so the largest loss in the triangle stands in for every origin's."
             );
         }
+    }
+
+    private List<Origin> ReadSlice(int slice, List<Cell> cells)
+    {
+        var periods = cells.GroupBy(cell => cell.Period).OrderBy(period => period.Key);
+        var earning = new Earning(cells, Triangle.Slices[slice].Metadata);
+        return earning.Apply(periods.Select(period => Read(slice, period)), FollowsExposure ? _notices : new());
     }
 
     private Origin Read(int slice, IGrouping<Period, Cell> cells)
@@ -164,14 +170,16 @@ internal sealed class LossData
             );
         }
 
-        var stated = origins.Select(origin => origin.StatedPremium.Mean ?? 0).Where(premium => premium > 0).ToList();
+        var stated = origins.Select(Own).Where(premium => premium > 0).ToList();
         HasPremium = stated.Count > 0;
         var standIn = HasPremium ? stated.Median() : origins.Max(origin => LargestLoss(origin, excluded));
         var borrowed = standIn > 0 ? standIn : 1;
         return origins.ConvertAll(origin =>
         {
-            var own = origin.StatedPremium.Mean ?? 0;
+            var own = Own(origin);
             return origin with { Premium = own > 0 ? own : borrowed, HasOwnPremium = own > 0 || !HasPremium };
         });
+
+        double Own(Origin origin) => (FollowsExposure ? origin.WholePremium : origin.StatedPremium.Mean) ?? 0;
     }
 }

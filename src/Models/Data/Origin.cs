@@ -8,8 +8,19 @@ internal readonly record struct Observation(DateOnly Date, double Lag, double Lo
 /// <param name="StatedPremium">The latest premium stated, if any.</param>
 internal sealed record Origin(int Slice, Period Period, IReadOnlyList<Observation> Observations, Value StatedPremium)
 {
-    /// <summary>The stated premium, or its stand-in.</summary>
+    /// <summary>The premium that its losses are set against: the whole period's, or a stand-in.</summary>
     public double Premium { get; init; }
+
+    /// <summary>The stated premium, carried to the end of a period that is not over.</summary>
+    public double? WholePremium { get; init; }
+
+    /// <summary>The part of it that is earned at the latest fact.</summary>
+    public double? EarnedPremium { get; init; }
+
+    /// <summary>The share of the period's losses that has occurred by the latest fact.</summary>
+    public double EarnedShare { get; init; } = 1;
+
+    public bool IsUnexpired => EarnedShare < 1;
 
     /// <summary>False when the premium is borrowed from other origins: enough to predict, but not to fit.</summary>
     public bool HasOwnPremium { get; init; } = true;

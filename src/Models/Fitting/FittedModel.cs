@@ -33,7 +33,7 @@ public sealed class FittedModel
     internal IReadOnlyList<Step> FittedSteps()
     {
         var config = Training.Config with { InformedPriorsVersion = Report.InformedPriorsVersion };
-        return Type.Plan(Training.Triangle, config).FittedSteps;
+        return Type.PlanAgain(Training.With(config)).FittedSteps;
     }
 
     /// <summary>The supporting loss's part of the fit, if it has one.</summary>

@@ -72,6 +72,9 @@ public abstract class ModelType
     public FittedModel Fit(Triangle triangle, ModelConfig? config = null, CancellationToken cancellation = default) =>
         Plan(triangle, config).Run(null, cancellation);
 
+    /// <summary>For data and options that were checked when they were first fitted.</summary>
+    internal FitPlan PlanAgain(Training training) => Plan(training);
+
     internal bool Takes(ModelOption option) => Defaults.GetType().GetProperty(option.Property.Name) is not null;
 
     private bool IsCalled(string name) =>

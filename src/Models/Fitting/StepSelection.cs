@@ -90,6 +90,11 @@ internal static class StepSelection
                 "before_period_end",
                 "Steps that start before the origin period ends are not fitted, since exposure is still being earned."
             ),
+            _ when step.From.Lag < rules.EarningLag => new(
+                "before_period_end",
+                "Steps that start before an underwriting period's policies have run out are not fitted, "
+                    + "since exposure is still being earned."
+            ),
             { From.Loss: <= 0, Origin.HasOwnPremium: false } when rules.AllowsAnyLoss => new(
                 "step_without_premium",
                 "Steps of origins with neither a positive loss nor a positive earned_premium are not fitted."
@@ -137,4 +142,7 @@ internal static class StepSelection
 internal readonly record struct StepRules(bool NeedsPremium, bool AllowsNonPositive, bool AllowsAnyLoss = false)
 {
     public static StepRules AnyLoss => new(NeedsPremium: false, AllowsNonPositive: true, AllowsAnyLoss: true);
+
+    /// <summary>The lag before which the model leaves the growth of exposure to the data.</summary>
+    public double EarningLag { get; init; }
 }

@@ -6,7 +6,9 @@ namespace Bondy.Models.Fitting;
 internal sealed class Training
 {
     public const int FirstProjection = 1;
-    public const int LatestProjection = 2;
+    public const int LatestProjection = 3;
+
+    private const int FirstToFollowExposure = 3;
 
     private readonly ModelOptions _options;
     private readonly double _devLagIntercept;
@@ -48,6 +50,12 @@ internal sealed class Training
     /// </summary>
     public bool IsFirstProjection => _projection == FirstProjection;
 
+    /// <summary>
+    /// Earlier fits take premiums as stated, take underwriting years for accident years, and carry an origin that is
+    /// not over only by the ratios seen at its age.
+    /// </summary>
+    public bool FollowsExposure => _projection >= FirstToFollowExposure;
+
     public NoticeLog Notices { get; } = new();
 
     /// <summary>Halfway between the first origin and the last.</summary>
@@ -65,7 +73,7 @@ internal sealed class Training
     public long SeedFor(LossData book) => IsFirstProjection ? Seed : Fingerprint.Seed(Seed, book);
 
     public LossData Read(Triangle triangle, IReadOnlyDictionary<string, string>? slice) =>
-        new(triangle, LossDefinition, slice, IsFirstProjection ? null : Excluded);
+        new(triangle, LossDefinition, slice, IsFirstProjection ? null : Excluded, FollowsExposure);
 
     /// <summary>The same fit, seen from the supporting loss. Of the user's priors it takes those that tie the two.</summary>
     public Training Swapped()
@@ -78,8 +86,11 @@ internal sealed class Training
             Priors = Config.Priors?.Where(prior => Type.KeysOfBothLosses.Contains(prior.Key)).ToDictionary(),
             Exclude = Config.Exclude?.Intersect(ends).ToList(),
         };
-        return new Training(Type, Triangle, config, _projection);
+        return With(config);
     }
+
+    /// <summary>Other options, under the same rules of projection.</summary>
+    public Training With(ModelConfig config) => new(Type, Triangle, config, _projection);
 
     public double Age(double lag) => 1 + ((lag - _devLagIntercept) / 12);
 

@@ -1,5 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
+using Bondy.Models.Priors;
 
 namespace Bondy.Models.Predicting;
 
@@ -16,6 +17,12 @@ internal abstract class Development(int drawCount)
 
     public virtual double FirstLag => 0;
 
+    /// <summary>Before this lag exposure is still being earned, which the model says nothing of.</summary>
+    public virtual double EarningLag => 0;
+
+    /// <summary>Whether the ratios seen before that lag may develop an origin's own losses as they stand.</summary>
+    public virtual bool TrustsEarlyRatios => true;
+
     public virtual double LastLag => double.PositiveInfinity;
 
     /// <summary>Whether the fit says anything of these lags.</summary>
@@ -30,6 +37,20 @@ internal abstract class Development(int drawCount)
     /// <summary>One for each origin.</summary>
     public virtual PathStart[] Starts(LossData source, FittedModel fit) =>
         [.. source.Origins.Select(new PremiumCredibility(source, fit).Start)];
+
+    /// <summary>The weight of the loss that an origin's premium suggests, against its own.</summary>
+    public virtual double PremiumWeight(FittedModel fit) => new PriorSet(fit.Report.Priors)[SharedKeys.PremiumWeight];
+
+    /// <summary>The least that an origin's loss at a lag counts for, as a guide to its neighbours'.</summary>
+    public virtual double LeastLoss(LossData source, Origin origin, double lag) => 0;
+
+    /// <summary>The geometric mean of the draws.</summary>
+    public double TypicalFactor(Stretch stretch)
+    {
+        var logs = new double[DrawCount];
+        LogFactors(stretch, 0, logs);
+        return Math.Exp(logs.Average());
+    }
 
     /// <param name="first">The first draw of the block.</param>
     public abstract void LogFactors(Stretch stretch, int first, Span<double> result);

@@ -9,6 +9,9 @@ namespace Bondy.Models.Predicting;
 /// <param name="LogVariance">The variance of a new origin's log ratio, the error of the mean included.</param>
 internal sealed record EarlyStep(double FromLag, double ToLag, double LogRatio, double LogVariance, int Count)
 {
+    /// <summary>It comes from <see cref="YoungOrigins"/>, and its scatter is that of the origin's level.</summary>
+    public bool IsYoung { get; init; }
+
     public double Share(Stretch part) => (part.ToLag - part.FromLag) / (ToLag - FromLag);
 }
 

@@ -37,7 +37,8 @@ internal sealed class FactorStepper(Development development, Leg leg, Projection
     {
         if (move.Early is { } early)
         {
-            TensorPrimitives.Multiply(means, means, variances);
+            TensorPrimitives.Add(means, early.IsYoung ? Start(move).Offset : 0, variances);
+            TensorPrimitives.Multiply<double>(variances, variances, variances);
             TensorPrimitives.Multiply(
                 variances,
                 Math.Exp(early.LogVariance * early.Share(move.Stretch)) - 1,
@@ -99,6 +100,10 @@ internal sealed class FactorStepper(Development development, Leg leg, Projection
 
     private Origin Origin(Move move) => projection.Origins[move.Path];
 
-    /// <summary>Premium weighting is the tail model's; a body develops the loss as it is.</summary>
-    private PathStart Start(Move move) => leg.AttachmentLag is null ? projection.Starts[move.Path] : default;
+    /// <summary>Premium weighting is the tail model's; a body develops any but a young loss as it is.</summary>
+    private PathStart Start(Move move)
+    {
+        var start = projection.Starts[move.Path];
+        return leg.AttachmentLag is null || start.IsYoung ? start : default;
+    }
 }

@@ -26,4 +26,8 @@ internal sealed record Move(int Path, int Leg, Stretch Stretch, DateOnly Date)
 
 /// <param name="End">The date of its last stop, or of its latest cell.</param>
 /// <param name="Projected">False when the origin is too young to carry forward.</param>
-internal sealed record OriginPath(Origin Origin, DateOnly End, bool Projected);
+internal sealed record OriginPath(Origin Origin, DateOnly End, bool Projected)
+{
+    /// <summary>Set for an origin that starts from its neighbours' level.</summary>
+    public YoungPath? Young { get; init; }
+}

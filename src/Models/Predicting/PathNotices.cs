@@ -16,8 +16,20 @@ internal static class PathNotices
         {
             notices.Add(
                 SeriousNotices.NotProjected,
-                "Origins valued before their period's end, at an age that no other origin shows developing, "
+                "Origins valued before their period's end, at an age that neither the model nor the data reaches, "
                     + "are not projected and are left out of the totals. Use Cape Cod for them.",
+                cell
+            );
+            return;
+        }
+
+        if (early is [{ IsYoung: true }, ..])
+        {
+            notices.Add(
+                "young_origin",
+                "Origins that are not over are expected at their neighbours' level, on their premium if they have one. "
+                    + "Their own losses count by the share that has developed, "
+                    + "which follows a smooth curve where no other origin shows their age.",
                 cell
             );
             return;
@@ -69,11 +81,41 @@ internal static class PathNotices
             }
         }
 
+        NoteUnfittedAges(projection, notices);
         if (projection.Schedule.Cells.Count == 0)
         {
             notices.Add(
                 "nothing_to_predict",
                 "Every origin is already at the horizon, so there are no future cells. Raise max_dev_lag to go further."
+            );
+        }
+    }
+
+    /// <summary>A tail model has a factor for any age, but its curve says little of those before its data.</summary>
+    private static void NoteUnfittedAges(Projection projection, NoticeLog notices)
+    {
+        var tail = projection.Legs[^1];
+        var fitted = tail.Fit.Report.Factors.Where(factor => factor.Steps > 0).ToList();
+        if (fitted.Count == 0 || double.IsFinite(tail.EndLag))
+        {
+            return;
+        }
+
+        var firstLag = fitted.Min(factor => factor.FromLag);
+        var origins = projection
+            .Schedule.Moves.Where(move => move.Leg == projection.Legs.Count - 1 && move.Early is null)
+            .Where(move => move.Stretch.FromLag < firstLag - tail.Step.ApproximateMonths + Link.SameLag)
+            .Where(move =>
+                projection.Origins[move.Path].Latest.Loss > 0 || projection.Starts[move.Path].Floor is not null
+            )
+            .Select(move => projection.Origins[move.Path]);
+        foreach (var origin in origins)
+        {
+            notices.Add(
+                SeriousNotices.YoungerThanFit,
+                $"The model was fitted from lag {firstLag:0.#} on, but projects younger origins, whose reserves may be "
+                    + "far off. Fit those ages too, or project them with a development model and attach this one after it.",
+                origin.CellAt(origin.Latest.Date)
             );
         }
     }
@@ -103,7 +145,11 @@ internal static class PathNotices
                 cell
             );
         }
-        else if (start.Offset != 0 && Math.Abs(start.Offset) > NotableWeighting * origin.LatestKnown.Loss)
+        else if (
+            !start.IsYoung
+            && start.Offset != 0
+            && Math.Abs(start.Offset) > NotableWeighting * origin.LatestKnown.Loss
+        )
         {
             notices.Add(
                 "premium_weighted",

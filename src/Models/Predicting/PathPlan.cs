@@ -24,7 +24,10 @@ internal sealed class PathPlan : PredictionPlan
         var horizon = new Horizon(_source, fit.Training.Data, config, target, _notices);
         var schedule = new Schedule(_source, legs, horizon, _notices);
         var calendar = new PaymentCalendar(_source.Valuation, horizon.Step, schedule.Paths.Max(path => path.End));
-        var starts = tail.Outline.Starts(_source, fit);
+        PathStart[] starts =
+        [
+            .. tail.Outline.Starts(_source, fit).Zip(schedule.Paths, (start, path) => start.Or(path.Young)),
+        ];
         _projection = new Projection(legs, schedule, calendar, starts, config.HasProcessRisk, drawCount);
         Coverage.Require(schedule, legs, _notices);
         PathNotices.NoteOrigins(_source, _projection, _notices);
@@ -59,7 +62,7 @@ internal sealed class PathPlan : PredictionPlan
     public override long Size(bool keepDraws = true)
     {
         var cells = keepDraws ? Schedule.Cells.Count : 0;
-        var ends = (2L * Schedule.Paths.Count) + Schedule.Paths.Count(path => path.Origin.IsUnexpired());
+        var ends = (2L * Schedule.Paths.Count) + Schedule.Paths.Count(path => path.Origin.IsUnexpired);
         return (cells + ends + _projection.Calendar.Periods.Count) * NumbersEach;
     }
 
@@ -130,7 +133,9 @@ internal sealed class PathPlan : PredictionPlan
                 }
         );
         var origins = wholePeriods
-            .Zip(Schedule.Paths, (whole, path) => UnexpiredPeriods.Split(whole, path.Origin, _source, notices))
+            .Select(
+                (whole, path) => UnexpiredPeriods.Split(whole, _projection.Origins[path], OccurrenceOf(path), notices)
+            )
             .ToList();
         var payments = _projection.Calendar.Periods.Zip(simulation.Payments, (period, amounts) =>
             new PaymentDraws(period, amounts)
@@ -142,6 +147,22 @@ internal sealed class PathPlan : PredictionPlan
             origins,
             [.. payments],
             notices.ToList().SeriousFirst()
+        );
+    }
+
+    private Occurrence OccurrenceOf(int path)
+    {
+        if (Schedule.Paths[path].Young is not { } young)
+        {
+            return default;
+        }
+
+        var first = _projection.Legs[0];
+        var isNoisy = _projection.HasProcessRisk && first.Fit.Report.LossFamily is not null;
+        return new Occurrence(
+            -(_supporting?.JointOffset(path) ?? young.Start.Offset),
+            isNoisy ? young.LogVariance : 0,
+            first.Streams.Occurrence(_projection.Origins[path])
         );
     }
 

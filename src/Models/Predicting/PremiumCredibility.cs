@@ -13,6 +13,16 @@ internal readonly record struct PathStart(double Offset, double? Floor)
 
     /// <summary>How little the book's own history has to say: 0 for a full one, 1 for an empty one.</summary>
     public double Sparsity { get; init; }
+
+    /// <summary>
+    /// For a young origin, its mean loss at the lag where its model takes it on. <see cref="Expected"/> is at that lag.
+    /// </summary>
+    public double? Reached { get; init; }
+
+    public bool IsYoung => Reached is not null;
+
+    /// <summary>A young origin's start, in the same book, if there is one.</summary>
+    public PathStart Or(YoungPath? young) => young is null ? this : young.Start with { Sparsity = Sparsity };
 }
 
 /// <summary>
@@ -22,7 +32,7 @@ internal readonly record struct PathStart(double Offset, double? Floor)
 internal sealed class PremiumCredibility(LossData data, FittedModel fit)
 {
     // The weight that a neighbour keeps for each year of distance: the value that Gluck (1997) suggests.
-    private const double NeighbourDecay = 0.75;
+    public const double NeighbourDecay = 0.75;
 
     private readonly double _weight = new PriorSet(fit.Report.Priors)[SharedKeys.PremiumWeight];
     private readonly bool _isFirstProjection = fit.Training.IsFirstProjection;

@@ -24,6 +24,7 @@ internal sealed class RandomStreams(FittedModel fit, LossData source, bool isSup
         SupportingNoise = -11,
         SupportingResumedNoise = -12,
         SupportingBridge = -13,
+        Occurrence = -14,
     }
 
     /// <summary>A supporting loss's streams. Its steps have their own noise, and it shares all the rest.</summary>
@@ -41,10 +42,13 @@ internal sealed class RandomStreams(FittedModel fit, LossData source, bool isSup
 
     public RandomSource OriginNoise(int block, Origin origin) => ForCell(Use.OriginNoise, block, origin, 0);
 
+    public RandomSource Occurrence(Origin origin) => ForCell(Use.Occurrence, 0, origin, 0);
+
     /// <summary>A cell inside a step holds a share of that step's noise, so the rest needs new noise.</summary>
     public RandomSource Noise(int block, Origin origin, Move move)
     {
-        var use = (isSupporting, move.Resumed) switch
+        // A young origin's level is in doubt for both of its losses at once.
+        var use = (isSupporting && move.Early is not { IsYoung: true }, move.Resumed) switch
         {
             (false, false) => Use.Noise,
             (false, true) => Use.ResumedNoise,

@@ -21,9 +21,11 @@ internal sealed class Schedule
         var trained = new EarlyDevelopment(training.Data, training.Config);
         var own = new Lazy<EarlyDevelopment>(() => new(source, training.Config));
         var itinerary = new Itinerary(source, legs);
+        var youngOrigins = new YoungOrigins(source, legs);
         foreach (var origin in source.Origins)
         {
-            var early = trained.Bridge(origin.Latest.Lag) ?? own.Value.Bridge(origin.Latest.Lag);
+            var young = youngOrigins.Of(origin, areRatiosSeen: Seen(origin.LatestKnown.Lag) is not null);
+            var early = young?.Steps ?? Seen(origin.Latest.Lag);
             PathNotices.NoteEarlyAges(origin, early, notices);
             if (early is null)
             {
@@ -35,11 +37,14 @@ internal sealed class Schedule
             var lastLag = stops.Count > 0 ? stops[^1].Lag : origin.Latest.Lag;
             AddMoves(itinerary.Moves(_paths.Count, origin, lastLag), early, stops);
             _driftDates.UnionWith(itinerary.DriftDates(origin, early));
-            _paths.Add(new OriginPath(origin, stops.Count > 0 ? stops[^1].Date : origin.Latest.Date, Projected: true));
+            var end = stops.Count > 0 ? stops[^1].Date : origin.Latest.Date;
+            _paths.Add(new OriginPath(origin, end, Projected: true) { Young = young });
         }
 
         Moves = [.. _moves.OrderBy(move => move.Date)];
         DriftDates = [.. _driftDates];
+
+        List<EarlyStep>? Seen(double lag) => trained.Bridge(lag) ?? own.Value.Bridge(lag);
     }
 
     public IReadOnlyList<OriginPath> Paths => _paths;

@@ -7,6 +7,9 @@ internal abstract class SupportingProjection
 
     public abstract Projection Projection { get; }
 
+    /// <summary>The two losses' offsets on a path, weighted as their ultimates are.</summary>
+    public abstract double JointOffset(int path);
+
     /// <summary>Takes one block of both losses to ultimate.</summary>
     /// <param name="draws">The main fit's, as resampled for this prediction.</param>
     public abstract void Run(

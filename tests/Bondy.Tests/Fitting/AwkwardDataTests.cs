@@ -93,8 +93,8 @@ public class AwkwardDataTests
         Assert.Equal(120, cells.First(cell => cell.Period == Period.Year(2005)).Paid(), 1e-9);
 
         var unseen = Bondy.Fit(Make.Of([.. Plain.Cells, MidYear(2005, 30)]), Make.Quick).Predict();
-        Assert.Contains("not_projected", unseen.Reserves.Notices.Codes());
-        Assert.Null(ReserveSummary.Of(unseen.Reserves).Origins[^1].Reserve);
+        Assert.Contains("young_origin", unseen.Reserves.Notices.Codes());
+        Assert.NotNull(ReserveSummary.Of(unseen.Reserves).Origins[^1].Reserve);
     }
 
     [Fact]

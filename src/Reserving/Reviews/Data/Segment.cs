@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Bondy.Models.Data;
-using Bondy.Models.Summaries;
 
 namespace Bondy.Reserving.Reviews.Data;
 
@@ -52,6 +51,8 @@ internal sealed class Segment
         Histories = [.. new[] { Paid, Reported }.OfType<LossHistory>()];
         Origins = [.. Histories.SelectMany(history => history.Origins.Keys).Distinct().Order().Select(OriginOf)];
         Valuation = Origins.Max(origin => origin.Date);
+        var readings = Histories.SelectMany(history => history.Data.Notices);
+        Notices.AddRange(readings.Where(notice => notice.Code == Earning.PremiumForWholePeriod).Take(1));
 
         using var bytes = new MemoryStream();
         Trib.Write(bytes, Triangle);
@@ -114,40 +115,10 @@ internal sealed class Segment
         var main = Histories.First(history => history.Origins.ContainsKey(period));
         var origin = main.Origins[period];
         var date = origin.Latest.Date;
-        var share = UnexpiredPeriods.Share(origin, main.Data);
         return new SegmentOrigin(period, date, Paid?.At(period, date), Reported?.At(period, date))
         {
-            Premium = EarnedPremium(origin, share, main),
-            EarnedShare = share,
+            Premium = origin.EarnedPremium,
+            EarnedShare = origin.EarnedShare,
         };
-    }
-
-    /// <summary>For a period that is not over, files give either what is earned so far or the whole period's.</summary>
-    private double? EarnedPremium(Origin origin, double share, LossHistory history)
-    {
-        var stated = origin.StatedPremium.Mean;
-        if (share >= 1 || stated is not > 0)
-        {
-            return stated;
-        }
-
-        var before = history
-            .Origins.Values.Where(other => other.Period.End < origin.Period.Start)
-            .MaxBy(other => other.Period.End);
-        var isWhole =
-            stated > Math.Sqrt(share) * before?.StatedPremium.Mean
-            && !UnexpiredPeriods.EarnsPremium(origin, history.Data);
-        if (isWhole)
-        {
-            Notices.Add(
-                new Notice(
-                    "premium_for_whole_period",
-                    $"Origin {origin.Period} is not over, but its premium is near the size of the one before. It is "
-                        + $"taken to be the whole period's, of which {100 * share:0}% is earned."
-                )
-            );
-        }
-
-        return isWhole ? share * stated : stated;
     }
 }

@@ -1,5 +1,7 @@
+using Bondy.Models.Data;
 using Bondy.Models.Predicting;
 using Bondy.Reserving.Reviews.Data;
+using MathNet.Numerics.Interpolation;
 
 namespace Bondy.Reserving.Reviews.Fits;
 
@@ -58,15 +60,14 @@ internal sealed record PaymentPattern(
             // Only timing is wanted, so a recovery counts by its size.
             var payments = new double[calendar.Periods.Count];
             var paid = origin.Latest;
-            foreach (var cell in cells[origin.Period])
+            var future = cells[origin.Period].ToList();
+            foreach (var (cell, next) in future.Zip(PaidOnIncurred(data, origin, future)))
             {
-                var next = cell.Values[data.Field].Mean ?? paid;
                 payments[calendar.PeriodOf(cell.EvaluationDate)] += Math.Abs(next - paid);
                 paid = next;
             }
 
-            var ultimate = origin.Ultimate.Mean() + (origin.Unexpired.Length > 0 ? origin.Unexpired.Mean() : 0);
-            payments[calendar.PeriodOf(origin.HorizonDate)] += Math.Abs(ultimate - paid);
+            payments[calendar.PeriodOf(origin.HorizonDate)] += Math.Abs(origin.Ultimate.Mean() - paid);
             return payments;
         }
     }
@@ -85,6 +86,33 @@ internal sealed record PaymentPattern(
                 return Math.Pow(1 + rates[Math.Min((int)years, rates.Count - 1)], -years);
             }),
         ];
+
+    /// <summary>
+    /// What is paid by each cell's date on the losses that have occurred. They develop as the whole period's do at the
+    /// same mean age (Robbin and Homer, section IV).
+    /// </summary>
+    private static IEnumerable<double> PaidOnIncurred(LossData data, OriginDraws draws, List<Cell> future)
+    {
+        var whole = future.ConvertAll(cell => cell.Values[data.Field].Mean ?? draws.Latest);
+        if (draws.Unexpired.Length == 0 || future.Count == 0)
+        {
+            return whole;
+        }
+
+        var origin = data.Origins.First(origin => origin.Period == draws.Period);
+        var exposure = data.ExposureOf(origin);
+        var lag = origin.LatestKnown.Lag;
+        var share = origin.EarnedShare;
+
+        // Losses to date beyond those that the unexpired part implies do not grow with the exposure.
+        var excess = draws.Ultimate.Mean() - (draws.Unexpired.Mean() * share / (1 - share));
+        var onShare = future.Zip(whole, (cell, paid) =>
+            excess + ((paid - excess) * share / exposure.EarnedAt(cell.Lag))
+        );
+        double[] ages = [exposure.MeanAgeAt(lag), .. future.Select(cell => exposure.MeanAgeAt(cell.Lag))];
+        var byAge = LinearSpline.InterpolateSorted(ages, [draws.Latest, .. onShare]);
+        return future.Select(cell => byAge.Interpolate(Math.Min(ages[0] + ((cell.Lag - lag) / 12), ages[^1])));
+    }
 
     private static double[] SharesOf(double[] payments, int count)
     {

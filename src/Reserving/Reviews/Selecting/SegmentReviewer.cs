@@ -143,7 +143,9 @@ internal sealed class SegmentReviewer
         List<Notice> notices =
         [
             // The review lists its exclusions with their comments, so the fit's notice of them is left out.
-            .. _bondy.Main.Notices.Where(notice => notice.Code is not (SeriousNotices.NotProjected or "excluded")),
+            .. _bondy
+                .Main.Notices.Where(notice => notice.Code is not (SeriousNotices.NotProjected or "excluded"))
+                .ExceptBy(_segment.Notices.Select(notice => notice.Code), notice => notice.Code),
             .. _segment.Notices,
             .. _methods.Factors.SelectMany(factors => factors.Notices()),
         ];

@@ -17,7 +17,7 @@ internal static class GmclLosses
     public static Training Swap(Training training)
     {
         var config = training.Config with { SupportingLoss = Second(training) };
-        return new Training(training.Type, training.Triangle, config).Swapped();
+        return training.With(config).Swapped();
     }
 
     public static void RequireBoth(Training training)

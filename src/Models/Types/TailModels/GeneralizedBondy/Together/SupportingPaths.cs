@@ -1,6 +1,7 @@
 using Bondy.Models.Data;
 using Bondy.Models.Predicting;
 using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
+using MathNet.Numerics;
 
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.Together;
 
@@ -26,16 +27,34 @@ internal sealed class SupportingPaths : SupportingProjection
         var own = data is null ? [] : ((TwoSpeedDevelopment)leg.Outline).Starts(data, stated.OfType<Origin>());
         var starts = paths.Zip(own).ToDictionary();
         var early = new EarlyDevelopment(training.Data, training.Config);
+        var young = stated
+            .Select(
+                (origin, path) =>
+                    data is not null && origin is not null && main.Starts[path].IsYoung
+                        ? new YoungOrigins(data, [leg]).Of(origin, areRatiosSeen: false)
+                        : null
+            )
+            .ToList();
 
         _main = main;
         Field = training.Data.Field;
         _isStated = [.. stated.Select(origin => origin is not null)];
-        _earlySteps = [.. origins.Select(origin => early.Bridge(origin.Latest.Lag))];
+        _earlySteps =
+        [
+            .. origins.Select(
+                (origin, path) => main.Starts[path].IsYoung ? young[path]?.Steps : early.Bridge(origin.Latest.Lag)
+            ),
+        ];
         Projection = main with
         {
             Legs = [leg],
             Origins = origins,
-            Starts = [.. origins.Select((origin, path) => _isStated[path] ? starts[path] : Alone(origin, path))],
+            Starts =
+            [
+                .. origins.Select(
+                    (origin, path) => _isStated[path] ? starts[path].Or(young[path]) : Alone(origin, path)
+                ),
+            ],
         };
         foreach (var origin in main.Origins.Where((_, path) => !_isStated[path]))
         {
@@ -65,6 +84,14 @@ internal sealed class SupportingPaths : SupportingProjection
     {
         var logOdds = block.Of(draws[TogetherKeys.Weight]).ToArray();
         new PairSimulation(_main, this, main, supporting, logOdds).Run(cancellation);
+    }
+
+    public override double JointOffset(int path)
+    {
+        var fit = _main.Legs[^1].Fit;
+        var onCase = fit.Draws[TogetherKeys.Weight].Average(SpecialFunctions.Logistic);
+        var weight = fit.Report.LossDefinition == LossDefinition.Paid ? onCase : 1 - onCase;
+        return double.Lerp(_main.Starts[path].Offset, Projection.Starts[path].Offset, _isStated[path] ? weight : 0);
     }
 
     /// <summary>False for a path whose start was not in the data, and so has nothing to say of the ultimate.</summary>

@@ -4,13 +4,21 @@ using Bondy.Models.Priors;
 namespace Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 
 /// <summary>
-/// A book's own time: years from the middle of an origin period, times its speed. So a monthly book that is done in
+/// A book's own time: the mean age of an origin's losses, in years, times its speed. So a monthly book that is done in
 /// ten months can use what is known of annual books that take ten years.
 /// </summary>
-internal sealed record Clock(double Speed, double PeriodMonths)
+/// <param name="FirstLag">Where it starts: the lag by which every loss has occurred.</param>
+internal sealed record Clock(double Speed, double PeriodMonths, double FirstLag = 0)
 {
+    /// <summary>Months from the mean date of loss to period end. Losses are spread evenly about that date.</summary>
+    private double AgeAtPeriodEnd => (PeriodMonths - FirstLag) / 2;
+
     public static Clock Of(LossData data, PriorSet priors) =>
-        new(Math.Exp(priors[TwoSpeedKeys.Speed]), data.Origins.Average(origin => origin.Period.LengthInMonths));
+        new(
+            Math.Exp(priors[TwoSpeedKeys.Speed]),
+            data.Origins.Average(origin => origin.Period.LengthInMonths),
+            data.FollowsExposure ? data.Origins.Min(origin => data.ExposureOf(origin).EndLag) : 0
+        );
 
     /// <summary>
     /// The log speed at which the priors' pattern develops when the book does. It is 0 for annual steps, and never
@@ -47,9 +55,9 @@ internal sealed record Clock(double Speed, double PeriodMonths)
     }
 
     /// <summary>A half at the end of an accident year, at the usual speed.</summary>
-    public double At(double lag) => Speed * (Math.Max(lag, 0) + (PeriodMonths / 2)) / 12;
+    public double At(double lag) => Speed * (Math.Max(lag, FirstLag) + AgeAtPeriodEnd) / 12;
 
-    public double LagAt(double time) => (12 * time / Speed) - (PeriodMonths / 2);
+    public double LagAt(double time) => (12 * time / Speed) - AgeAtPeriodEnd;
 
     private static double MeanLag(
         List<IGrouping<(double From, double To), Step>> ages,

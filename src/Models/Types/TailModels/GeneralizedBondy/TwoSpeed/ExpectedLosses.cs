@@ -55,7 +55,7 @@ internal sealed class ExpectedLosses
     /// </summary>
     public double At(Origin origin, Observation cell)
     {
-        if (Exposure(origin) == 0 || cell.Lag < 0)
+        if (Exposure(origin) == 0 || cell.Lag < _clock.FirstLag)
         {
             return Math.Max(cell.Loss, 0);
         }
@@ -69,6 +69,10 @@ internal sealed class ExpectedLosses
 
         return double.IsNaN(ratios[origin.Period]) ? Math.Max(cell.Loss, 0) : Exposure(origin) * ratios[origin.Period];
     }
+
+    /// <summary>Nothing paid is weak evidence, so a neighbour counts as at least this.</summary>
+    public double Least(Origin origin, double lag) =>
+        Exposure(origin) > 0 ? Exposure(origin) * LeastRatio(origin.Slice, lag) : 0;
 
     /// <summary>Adds to each value its neighbours', each discounted by its distance, in two passes.</summary>
     private double[] Smoothed(KnownLosses[] origins, double[] values)
@@ -101,17 +105,29 @@ internal sealed class ExpectedLosses
         }
 
         var least = _version.LeastShare * Exposure(origin) * _lossRatios[origin.Slice] * RoughShare(cell.Lag);
-        return cell.Lag < 0 ? 0 : Math.Clamp(1 - (cell.Loss / least), 0, 1);
+        return cell.Lag < _clock.FirstLag ? 0 : Math.Clamp(1 - (cell.Loss / least), 0, 1);
     }
 
-    private double Exposure(Origin origin) => _data.HasPremium ? Math.Max(origin.StatedPremium.Mean ?? 0, 0) : 1;
+    private double Exposure(Origin origin) =>
+        (_data.HasPremium, origin.HasOwnPremium) switch
+        {
+            (false, _) => 1,
+            (true, true) => origin.Premium,
+            (true, false) => 0,
+        };
+
+    private double RoughShare(Origin origin) =>
+        RoughShare(origin.LatestKnown.Lag) * (_data.FollowsExposure ? origin.EarnedShare : 1);
+
+    private double LeastRatio(int slice, double lag) =>
+        double.Lerp(_version.LeastShare, _version.LeastShareWhenThin, _thinness) * _lossRatios[slice] * RoughShare(lag);
 
     private double RoughShare(double lag) => 1 - Math.Exp(-_clock.At(lag) / _version.RoughYears);
 
     private double LossRatio(KnownLosses[] origins, double thinness)
     {
         var losses = origins.Sum(known => Math.Abs(known.Origin.LatestKnown.Loss));
-        var used = origins.Sum(known => Exposure(known.Origin) * RoughShare(known.Origin.LatestKnown.Lag));
+        var used = origins.Sum(known => Exposure(known.Origin) * RoughShare(known.Origin));
         if (losses > 0 && !_data.HasPremium)
         {
             return losses / used;
@@ -125,10 +141,7 @@ internal sealed class ExpectedLosses
     private Dictionary<Period, double> Column(int slice, double lag)
     {
         var origins = _slices[slice];
-        var leastRatio =
-            double.Lerp(_version.LeastShare, _version.LeastShareWhenThin, _thinness)
-            * _lossRatios[slice]
-            * RoughShare(lag);
+        var leastRatio = LeastRatio(slice, lag);
         var losses = new double[origins.Length];
         var exposures = new double[origins.Length];
         for (var i = 0; i < origins.Length; i++)

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
@@ -14,6 +15,7 @@ internal sealed class TwoSpeedDevelopment : Development
     private readonly TermDraws _terms;
     private readonly CurveDraws _curve;
     private readonly double[]? _logCaseRates;
+    private readonly ConditionalWeakTable<LossData, ExpectedLosses> _otherBooks = [];
 
     public TwoSpeedDevelopment(FittedModel fit, Posterior draws, TwoSpeedVersion version)
         : base(draws.Count)
@@ -39,6 +41,19 @@ internal sealed class TwoSpeedDevelopment : Development
 
     public double[] Shapes { get; }
 
+    public override double FirstLag => Setting.Clock.FirstLag;
+
+    public override double EarningLag => Setting.Clock.FirstLag;
+
+    public override bool TrustsEarlyRatios => false;
+
+    public override bool Covers(double fromLag, double toLag) => fromLag > FirstLag - Link.SameLag;
+
+    public override double PremiumWeight(FittedModel fit) => PremiumWeights.Average();
+
+    public override double LeastLoss(LossData source, Origin origin, double lag) =>
+        ExpectedOf(source).Least(origin, lag);
+
     public override Stepper Stepper(Leg leg, Projection projection, DrawBlock block) =>
         new TwoSpeedStepper(this, leg, projection, block);
 
@@ -46,10 +61,7 @@ internal sealed class TwoSpeedDevelopment : Development
 
     public PathStart[] Starts(LossData source, IEnumerable<Origin> origins)
     {
-        var expected =
-            source == _training.Data
-                ? Setting.Expected
-                : new ExpectedLosses(source, Setting.Clock, _training.Excluded, Setting.Version);
+        var expected = ExpectedOf(source);
         var weight = source.HasPremium ? PremiumWeights.Average() : 0;
         return [.. origins.Select(Start)];
 
@@ -72,6 +84,15 @@ internal sealed class TwoSpeedDevelopment : Development
             notices.Add(
                 "origin_without_premium",
                 "Origins without a positive earned_premium develop from their own losses alone.",
+                origin.CellAt(origin.Latest.Date)
+            );
+        }
+
+        foreach (var origin in source.Origins.Where(origin => source.ExposureOf(origin).EndLag != FirstLag))
+        {
+            notices.Add(
+                "other_risk_basis",
+                "Some origins are projected on the pattern of another risk_basis than their own. Fit them by themselves.",
                 origin.CellAt(origin.Latest.Date)
             );
         }
@@ -127,6 +148,11 @@ internal sealed class TwoSpeedDevelopment : Development
 
     public override double[] Replicates(Step step, LossFamily family, RandomSource random) =>
         [.. Moves(step).Select(move => step.From.Loss + move.Draw(random))];
+
+    private ExpectedLosses ExpectedOf(LossData source) =>
+        source == _training.Data
+            ? Setting.Expected
+            : _otherBooks.GetValue(source, book => new(book, Setting.Clock, _training.Excluded, Setting.Version));
 
     /// <summary>An observed step's change in loss, as the likelihood has it.</summary>
     private ZeroInflatedNig[] Moves(Step step)

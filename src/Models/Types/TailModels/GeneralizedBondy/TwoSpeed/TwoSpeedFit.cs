@@ -22,7 +22,10 @@ internal static class TwoSpeedFit
         var usable = StepSelection.Select(
             training.Data,
             options,
-            StepRules.AnyLoss,
+            StepRules.AnyLoss with
+            {
+                EarningLag = Clock.Of(training.Data, priors).FirstLag,
+            },
             settled.RecencyDecay,
             training.Notices
         );

@@ -195,8 +195,12 @@ internal sealed class TwoSpeedStepper : Stepper
         var origin = _projection.Origins[path];
         var latest = origin.LatestKnown;
         var start = _projection.Starts[path];
-        var own = Math.Max(latest.Loss, 0);
-        var shortfall = start.Offset == 0 ? 0 : start.Expected - own;
+        var loss = start.Reached ?? latest.Loss;
+        var own = Math.Max(loss, 0);
+
+        // A young origin's weight is in its offset already.
+        var developing = start.IsYoung ? loss + start.Offset : own;
+        var shortfall = start.Offset == 0 || start.IsYoung ? 0 : start.Expected - own;
         var volume = (own + start.Expected) / 2;
         var leastVolume = Math.Max(start.Expected / 2, _development.Setting.Version.LeastVolume * _size);
         var terms = new OriginTerms(latest.Lag, _shared);
@@ -204,8 +208,8 @@ internal sealed class TwoSpeedStepper : Stepper
         var weights = _block.Of(_development.PremiumWeights);
         for (var i = 0; i < weights.Length; i++)
         {
-            terms.Offsets[i] = (_levels[i] * (own + (weights[i] * shortfall))) - latest.Loss;
-            terms.VolumeOffsets[i] = (_levels[i] * volume) - latest.Loss;
+            terms.Offsets[i] = (_levels[i] * (developing + (weights[i] * shortfall))) - loss;
+            terms.VolumeOffsets[i] = (_levels[i] * volume) - loss;
             terms.LeastVolumes[i] = _levels[i] * leastVolume;
         }
 
