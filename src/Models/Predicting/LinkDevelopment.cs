@@ -1,10 +1,12 @@
 using System.Numerics.Tensors;
 using Bondy.Models.Data;
+using Bondy.Models.Fitting;
 
 namespace Bondy.Models.Predicting;
 
 /// <summary>Development by a factor for each link. It has no tail: ultimate is the end of the last link.</summary>
-internal class LinkDevelopment(Posterior draws) : Development(draws.Count)
+/// <param name="shares">Without them, a link's log factor is spread evenly over its lags.</param>
+internal class LinkDevelopment(Posterior draws, LinkShares? shares = null) : Development(draws.Count)
 {
     protected IReadOnlyList<LinkDraws> Links { get; } = [.. LinksOf(draws)];
 
@@ -20,7 +22,8 @@ internal class LinkDevelopment(Posterior draws) : Development(draws.Count)
         result.Clear();
         foreach (var (link, logFactors) in Links)
         {
-            if (link.Share(stretch.FromLag, stretch.ToLag) is > 0 and var share)
+            var share = shares?.Of(link, stretch.FromLag, stretch.ToLag) ?? link.Share(stretch.FromLag, stretch.ToLag);
+            if (share > 0)
             {
                 TensorPrimitives.MultiplyAdd(logFactors.AsSpan(first, result.Length), share, result, result);
             }

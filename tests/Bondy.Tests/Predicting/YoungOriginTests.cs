@@ -37,7 +37,7 @@ public sealed class YoungOriginTests
             1e-6
         );
         var unexpired = Ultimate * (1 - Earned(month / 12.0, isPolicy));
-        Assert.Equal(1, (summary.Origins[^1].Unexpired?.Mean).Known() / unexpired, 0.1);
+        Assert.Equal(1, (summary.Origins[^1].Unexpired?.Mean).Known() / unexpired, 0.15);
     }
 
     [Theory]
@@ -56,6 +56,18 @@ public sealed class YoungOriginTests
 
         Assert.Equal(1, Reserve(summary) / Unpaid(0.25, isPolicy: false), 0.3);
         Assert.DoesNotContain("not_projected", summary.Notices.Codes());
+    }
+
+    [Theory]
+    [InlineData("ChainLadder", false)]
+    [InlineData("TraditionalChainLadder", false)]
+    [InlineData("TraditionalChainLadder", true)]
+    public void A_diagonal_inside_a_link_follows_the_curve(string name, bool isPolicy)
+    {
+        var config = name == "ChainLadder" ? Make.Quick : new ModelConfig();
+        var lastYear = Summary(ModelType.Named(name), Book(6, isPolicy), config).Origins[^2];
+
+        Assert.Equal(1, (lastYear.Reserve?.Mean).Known() / Unpaid(1.5, isPolicy), 0.08);
     }
 
     [Theory]

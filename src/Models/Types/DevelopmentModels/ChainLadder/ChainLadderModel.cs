@@ -126,7 +126,7 @@ internal sealed class ChainLadderModel : ModelType
         private readonly double[]?[] _noise;
 
         public NoisyLinks(Training training, Posterior draws)
-            : base(draws)
+            : base(draws, new LinkShares(training))
         {
             _training = training;
             _variance = new(draws[SharedKeys.SigmaIntercept], draws[SharedKeys.SigmaSlope]);

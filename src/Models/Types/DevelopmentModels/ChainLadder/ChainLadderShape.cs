@@ -24,13 +24,14 @@ internal sealed class ChainLadderShape
     public ChainLadderShape(Training training, List<Link> links, IReadOnlyList<Step> steps, NormalPrior[] priors)
     {
         var groups = steps.GroupBy(step => step.Lags).OrderBy(group => group.Key).ToList();
+        var shares = new LinkShares(training);
         Priors = priors;
         Ages = groups.ConvertAll(group => new AgeRange(training.Age(group.Key.From), training.Age(group.Key.To)));
         Shares =
         [
             .. groups.Select(group =>
                 links
-                    .Select((link, i) => new LinkShare(i, link.Share(group.Key.From, group.Key.To)))
+                    .Select((link, i) => new LinkShare(i, shares.Of(link, group.Key.From, group.Key.To)))
                     .Where(share => share.Share > 0)
                     .DefaultIfEmpty()
                     .ToArray()

@@ -14,7 +14,8 @@ internal sealed class TraditionalChainLadderModel : ModelType
 
     internal override TraditionalChainLadderOptions Defaults => new();
 
-    internal override Development Develop(FittedModel fit, Posterior draws) => new LinkDevelopment(draws);
+    internal override Development Develop(FittedModel fit, Posterior draws) =>
+        new LinkDevelopment(draws, new LinkShares(fit.Training));
 
     private protected override FitPlan Plan(Training training)
     {
