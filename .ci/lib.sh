@@ -63,12 +63,18 @@ stop_service() {
   service=
 }
 
+# check_reviews SUITE... -- COMMAND...
+check_reviews() { check_service reviews.py "$@"; }
+
 # conform SUITE... -- COMMAND...
-conform() {
-  local suites=()
+conform() { check_service conformance.py "$@"; }
+
+check_service() {
+  local tool=$1 suites=()
+  shift
   while [ "$1" != -- ]; do suites+=("$1"); shift; done
   shift
   start_service "$@"
-  python3 ../shared/tools/conformance.py "${suites[@]}" --url "$url" --key "${key:-any}"
+  python3 "../shared/tools/$tool" "${suites[@]}" --url "$url" --key "${key:-any}"
   stop_service
 }

@@ -14,6 +14,7 @@ internal static class SeriousNotices
     public const string LikelySlip = "likely_slip";
     public const string UltimateBelowPaid = "ultimate_below_paid";
     public const string HistoryRestated = "history_restated";
+    public const string OriginsDropped = "origins_dropped";
     public const string SegmentUnmatched = "segment_unmatched";
 
     private static readonly HashSet<string> Codes =
@@ -29,6 +30,7 @@ internal static class SeriousNotices
         LikelySlip,
         UltimateBelowPaid,
         HistoryRestated,
+        OriginsDropped,
         SegmentUnmatched,
     ];
 

@@ -18,6 +18,9 @@ internal sealed record PageState
     /// <summary>The id of a stored review that has these assumptions.</summary>
     public string? Saved { get; init; }
 
+    /// <summary>The id of the stored review that the work was opened from, or last saved as.</summary>
+    public string? Opened { get; init; }
+
     public string? Name { get; init; }
 
     public bool Overwrite { get; init; }
@@ -41,27 +44,41 @@ internal sealed class PageWork(HttpContext context, Organisation organisation, I
 
     /// <summary>Until something changes, a saved review shows the figures that were stored.</summary>
     public async Task<Review> ReviewAsync(IProgress<ReviewProgress>? progress = null) =>
-        await StoredAsync() ?? await RunAsync(progress);
+        await StoredAsync() ?? await RunAsync(await JobAsync() with { Progress = progress });
 
     public async Task<Review> SaveAsync()
     {
-        var row = await Store.AcceptAsync(organisation, State.Name ?? "", State.Overwrite);
-        if (row.Name == State.Previous)
+        var row = await Store.AcceptAsync(organisation, State.Name ?? "", State.Overwrite, State.Previous);
+        if (await StoredAsync() is { Id: { } id } stored)
         {
-            throw InputException.Option("name", "is that of the review which this one rolls forward. Choose another.");
+            var copy = new ReviewJob(import.Triangle, null)
+            {
+                Previous = await Store.KeptPreviousAsync(organisation, id),
+            };
+            return await Store.SaveAsync(row, copy, stored, State.Overwrite);
         }
 
-        return await Store.SaveAsync(row, import.Triangle, await ReviewAsync(), State.Overwrite);
+        var job = await JobAsync();
+        return await Store.SaveAsync(row, job, await RunAsync(job), State.Overwrite);
     }
 
-    private async Task<Review> RunAsync(IProgress<ReviewProgress>? progress)
-    {
-        var job = new ReviewJob(import.Triangle, State.Assumptions)
+    /// <summary>The page edits the assumptions as they were answered, so what is blank in them was cleared.</summary>
+    private async Task<ReviewJob> JobAsync() =>
+        new(import.Triangle, State.Assumptions)
         {
             Import = import,
-            Previous = State.Previous is { } previous ? await Store.PreviousAsync(organisation, previous) : null,
-            Progress = progress,
+            Previous = State.Previous is { } name ? await PreviousAsync(name) : null,
+            HasAllAssumptions = State.Assumptions is not null,
         };
+
+    private async Task<PreviousReview> PreviousAsync(string name)
+    {
+        var kept = State.Opened is { } id ? await Store.KeptPreviousAsync(organisation, id) : null;
+        return kept?.Review.Name == name ? kept : await Store.PreviousAsync(organisation, name);
+    }
+
+    private async Task<Review> RunAsync(ReviewJob job)
+    {
         var review = await context.RequestServices.GetRequiredService<Reviewer>().RunAsync(job, context.RequestAborted);
         return review with { Name = State.Name };
     }

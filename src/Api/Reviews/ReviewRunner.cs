@@ -13,7 +13,9 @@ internal sealed class ReviewRunner(Reviewer reviewer, ReviewStore reviews, Trian
     )
     {
         var (request, import) = bound;
-        var row = request.Name is { } name ? await reviews.AcceptAsync(organisation, name, request.Overwrite) : null;
+        var row = request.Name is { } name
+            ? await reviews.AcceptAsync(organisation, name, request.Overwrite, request.Previous)
+            : null;
         var triangle = await triangles.GivenAsync(organisation, request.TriangleData, request.TriangleName);
         var job = new ReviewJob(triangle, request.Assumptions)
         {
@@ -21,6 +23,6 @@ internal sealed class ReviewRunner(Reviewer reviewer, ReviewStore reviews, Trian
             Previous = request.Previous is { } previous ? await reviews.PreviousAsync(organisation, previous) : null,
         };
         var review = await reviewer.RunAsync(job, cancellation);
-        return row is null ? review : await reviews.SaveAsync(row, triangle, review, request.Overwrite);
+        return row is null ? review : await reviews.SaveAsync(row, job, review, request.Overwrite);
     }
 }

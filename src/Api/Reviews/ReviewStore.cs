@@ -3,6 +3,7 @@ using System.Text.Json;
 using Bondy.Reserving.Compute;
 using Bondy.Reserving.Faults;
 using Bondy.Reserving.Options;
+using Bondy.Reserving.Reviews;
 using Bondy.Reserving.Reviews.Contracts;
 using Microsoft.EntityFrameworkCore;
 
@@ -21,7 +22,7 @@ internal sealed record ListedReview(
 
 /// <summary>
 /// Stored reviews. Each keeps its own copy of its triangle, and its answer as the JSON that was sent, so that nothing
-/// done later changes a figure that was signed.
+/// done later changes a figure that was signed. A roll-forward keeps the same of the review before it.
 /// </summary>
 internal sealed class ReviewStore(Database database, MemoryBudget memory)
 {
@@ -31,8 +32,13 @@ internal sealed class ReviewStore(Database database, MemoryBudget memory)
     private const int Expansion = 10;
 
     /// <summary>The row that a review will have. A taken name is refused here, before any work is done.</summary>
-    public async Task<ReviewRow> AcceptAsync(Organisation organisation, string name, bool overwrite)
+    public async Task<ReviewRow> AcceptAsync(Organisation organisation, string name, bool overwrite, string? previous)
     {
+        if (name == previous)
+        {
+            throw InputException.Option("name", "is that of the review which this one rolls forward. Choose another.");
+        }
+
         var row = new ReviewRow { Organisation = organisation.Name, Name = Names.Check(name, "name") };
         var rival = await database.ReadAsync(db => RivalAsync(db, row, overwrite));
         row.Follow(rival?.Created);
@@ -40,19 +46,27 @@ internal sealed class ReviewStore(Database database, MemoryBudget memory)
     }
 
     /// <summary>Returns the review as it is stored, with its id and name.</summary>
-    public async Task<Review> SaveAsync(ReviewRow row, Triangle triangle, Review review, bool overwrite)
+    public async Task<Review> SaveAsync(ReviewRow row, ReviewJob job, Review review, bool overwrite)
     {
         var stored = review with { Id = row.Id, Name = row.Name };
-        var answer = JsonSerializer.SerializeToUtf8Bytes(stored, Json.Options);
+        var blobs = new List<Blob>();
         row.ValuationDate = review.ValuationDate;
-        row.Size = (TriangleSize.Of(triangle) * sizeof(double)) + ((long)answer.Length * Expansion);
-        Blob[] blobs =
-        [
-            Blob.Of(row.Id, Roles.Cells, triangle),
-            new(row.Id, Roles.Answer, writer => WriteAnswer(writer, answer)),
-        ];
+        Add(job.Triangle, Roles.Cells, stored, Roles.Answer);
+        if (job.Previous is { Triangle: { } earlier } previous)
+        {
+            Add(earlier, Roles.PreviousCells, previous.Review, Roles.PreviousAnswer);
+        }
+
         await database.WriteAsync(row.Organisation, blobs, db => PutAsync(db, row, overwrite));
         return stored;
+
+        void Add(Triangle triangle, string cellsRole, Review own, string answerRole)
+        {
+            var answer = JsonSerializer.SerializeToUtf8Bytes(own, Json.Options);
+            row.Size += (TriangleSize.Of(triangle) * sizeof(double)) + ((long)answer.Length * Expansion);
+            blobs.Add(Blob.Of(row.Id, cellsRole, triangle));
+            blobs.Add(new Blob(row.Id, answerRole, writer => WriteAnswer(writer, answer)));
+        }
     }
 
     public Task<Listing<ListedReview>> ListAsync(Organisation organisation, Paging paging) =>
@@ -87,17 +101,23 @@ internal sealed class ReviewStore(Database database, MemoryBudget memory)
         {
             var row = await database.ReadAsync(db => NamedAsync(db, organisation.Name, name))
                 ?? throw Missing("named", name);
-            if (
-                await TryReadAsync(row, Roles.Cells, TriangleCodec.Read) is { } triangle
-                && await TryReadAsync(row, Roles.Answer, ReadAnswer) is { } answer
-            )
+            if (await TryReadAsync(row, Roles.Cells, Roles.Answer) is { } previous)
             {
-                return new PreviousReview(triangle, Parse(answer));
+                return previous;
             }
         }
 
         throw Missing("named", name);
     }
+
+    /// <summary>
+    /// The review that a stored one rolled forward, as it was then. Null if that one is gone, or kept no copy.
+    /// </summary>
+    public async Task<PreviousReview?> KeptPreviousAsync(Organisation organisation, string id) =>
+        await database.ReadAsync(db => Owned(db, organisation.Name).SingleOrDefaultAsync(row => row.Id == id))
+            is { } found
+            ? await TryReadAsync(found, Roles.PreviousCells, Roles.PreviousAnswer)
+            : null;
 
     public Task DeleteAsync(Organisation organisation, string id) =>
         database.WriteAsync(organisation.Name, db => DeleteAsync(db, organisation.Name, id));
@@ -164,6 +184,12 @@ internal sealed class ReviewStore(Database database, MemoryBudget memory)
 
     private static RefusalException Missing(string how, string key) =>
         RefusalException.NotFound("review " + how, key, "GET review lists them.");
+
+    private async Task<PreviousReview?> TryReadAsync(ReviewRow row, string cellsRole, string answerRole) =>
+        await TryReadAsync(row, cellsRole, TriangleCodec.Read) is { } triangle
+        && await TryReadAsync(row, answerRole, ReadAnswer) is { } answer
+            ? new PreviousReview(triangle, Parse(answer))
+            : null;
 
     private async Task<T?> TryReadAsync<T>(ReviewRow row, string role, Func<BinaryReader, T> read)
         where T : class

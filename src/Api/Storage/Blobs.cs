@@ -14,6 +14,8 @@ internal static class Roles
     public const string Draws = "draws";
     public const string Target = "target";
     public const string Answer = "answer";
+    public const string PreviousCells = "previous_cells";
+    public const string PreviousAnswer = "previous_answer";
 }
 
 internal sealed record Blob(string Owner, string Role, Action<BinaryWriter> Write)

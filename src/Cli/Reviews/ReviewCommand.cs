@@ -45,7 +45,7 @@ internal sealed class ReviewCommand
 
     private readonly Option<string[]> _previousData = FileFlag<string[]>(
         "--previous-data",
-        "A file that the earlier review read. May be repeated. Default: today's files, up to its valuation date."
+        "A file that the earlier review read. May be repeated. Default: the losses in its answer."
     );
 
     private readonly Command _command;
@@ -85,7 +85,7 @@ internal sealed class ReviewCommand
         var job = new ReviewJob(import.Triangle, assumptions)
         {
             Import = import,
-            Previous = previous is null ? null : input.ReadPrevious(previous, previousData, import.Triangle),
+            Previous = previous is null ? null : input.ReadPrevious(previous, previousData),
             Progress = new SegmentsDone(),
         };
 

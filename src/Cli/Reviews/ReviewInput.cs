@@ -19,45 +19,45 @@ internal sealed class ReviewInput(Limits limits, ImportOptions options)
         return flags.Over(file) with { Segments = file.Segments };
     }
 
-    /// <param name="data">The files that it read. With none, it is taken to have read the older part of the book.</param>
-    public PreviousReview ReadPrevious(string path, string[] data, Triangle book)
+    /// <param name="data">The files that it read. With none, its losses are taken from its answer.</param>
+    public PreviousReview ReadPrevious(string path, string[] data)
     {
         var review = Read(path, Answer);
+        review = review with { Name = review.Name ?? Path.GetFileName(path) };
+        if (data.Length == 0)
+        {
+            return new PreviousReview(null, review);
+        }
+
         var date = review.ValuationDate;
         var earlier = options with { LastDiagonal = options.LastDiagonal is null ? null : date };
-        var triangle = data.Length > 0 ? ReadBook(data, earlier).Triangle : book;
-        var previous = new PreviousReview(
-            triangle.Where(cell => cell.EvaluationDate <= date),
-            review with
-            {
-                Name = review.Name ?? Path.GetFileName(path),
-            }
-        );
-        if (OtherLosses(previous, book) is { } segment)
+        var triangle = ReadBook(data, earlier).Triangle.Where(cell => cell.EvaluationDate <= date);
+        if (OtherLosses(review, triangle) is { } segment)
         {
             throw new InputException(
                 "previous_data_differs",
                 $"The losses of {InputException.Quote(segment)} at {date.Iso()} are not those that "
-                    + $"{InputException.Quote(path)} reviewed. Name the files that it read with --previous-data."
+                    + $"{InputException.Quote(path)} reviewed. Name the files that it read with --previous-data, "
+                    + "or leave that out."
             );
         }
 
-        return previous;
+        return new PreviousReview(triangle, review);
     }
 
-    /// <summary>The first segment, of those still in the book, whose latest losses are not the review's.</summary>
-    private static string? OtherLosses(PreviousReview previous, Triangle book)
+    /// <summary>The first segment of the triangle whose latest losses are not the review's.</summary>
+    private static string? OtherLosses(Review review, Triangle triangle)
     {
-        var reviewed = previous.Review.Segments.Where(segment => segment.Error is null).ToList();
-        if (!previous.Triangle.Cells.Any())
+        if (!triangle.Cells.Any())
         {
-            return previous.Review.Segments[0].Name;
+            return review.Segments[0].Name;
         }
 
-        var assumed = previous.Review.Assumptions;
-        var current = SegmentSource.Of(book, assumed.For).Select(source => source.Name).ToHashSet();
-        var sources = SegmentSource.Of(previous.Triangle, assumed.For);
-        return reviewed.Find(segment => current.Contains(segment.Name) && !IsSame(segment))?.Name;
+        var sources = SegmentSource.Of(triangle, review.Assumptions.For);
+        return review
+            .Segments.Where(segment => segment.Error is null && sources.Exists(source => source.Name == segment.Name))
+            .FirstOrDefault(segment => !IsSame(segment))
+            ?.Name;
 
         bool IsSame(SegmentReview segment) =>
             sources.Find(source => source.Name == segment.Name)?.Segment?.Origins is { } origins

@@ -1,6 +1,7 @@
 using Bondy.Reserving.Reports;
 using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Cli;
 
@@ -19,6 +20,11 @@ internal static class ReviewPrinter
             PrintAnswer(review, total);
         }
 
+        if (MovementTables.Since(review) is { } since)
+        {
+            Print(MovementTables.ForBook(review), $"the book since {Words.Date(since)}");
+        }
+
         if (review.Segments is [var only])
         {
             PrintDetail(only);
@@ -31,7 +37,11 @@ internal static class ReviewPrinter
 
         foreach (var segment in review.Segments)
         {
-            PrintRollForward(segment, review.Segments.Count > 1 ? $"{segment.Name} since" : "Since");
+            if (segment.RollForward is { } roll)
+            {
+                var name = review.Segments.Count > 1 ? segment.Name : "by origin";
+                Print(MovementTables.ForSegment(segment), $"{name} since {Words.Date(roll.PreviousValuationDate)}");
+            }
         }
 
         PrintBasis(review);
@@ -58,6 +68,10 @@ internal static class ReviewPrinter
         }
 
         Terminal.Table(AnswerTables.Answer(total));
+        if (Words.ModelRank(total) is { } rank)
+        {
+            Terminal.Line("Model rank", rank);
+        }
     }
 
     private static void PrintDetail(SegmentReview segment)
@@ -68,22 +82,22 @@ internal static class ReviewPrinter
         Terminal.Table(AnswerTables.Origins(segment));
         Terminal.Line("Methods", "side by side");
         Terminal.Table(SegmentTables.MethodTotals(segment));
+        foreach (
+            var same in segment
+                .Methods.Where(method => method.Value.Note is not null)
+                .GroupBy(method => method.Value.Note)
+        )
+        {
+            Terminal.Line(string.Join(", ", same.Select(method => ReviewMethods.TitleOf(method.Key))), same.Key ?? "");
+        }
     }
 
-    private static void PrintRollForward(SegmentReview segment, string opening)
+    private static void Print(IEnumerable<Table> tables, string scope)
     {
-        if (segment.RollForward is not { } roll)
+        foreach (var table in tables)
         {
-            return;
-        }
-
-        var amounts = MoneyFormat.For(segment.Total);
-        Terminal.Line($"{opening} {Words.Date(roll.PreviousValuationDate)}", "the change in ultimate");
-        Terminal.Table(SegmentTables.Movements(roll, amounts));
-        if (roll.Total is not { Paid: null, Reported: null })
-        {
-            Terminal.Line("Actual against expected", "a rank is the share of the previous draws below the actual");
-            Terminal.Table(SegmentTables.Experience(roll, amounts));
+            Terminal.Line(table.Title, scope);
+            Terminal.Table(table);
         }
     }
 

@@ -26,7 +26,7 @@ public sealed record ReviewRequest
 /// <summary>What a book and each of its segments may both assume. A segment's own value wins.</summary>
 public abstract record SharedAssumptions
 {
-    /// <summary>Default: drawn.</summary>
+    /// <summary>Default: taken from the data, so that the same file gives the same answer.</summary>
     public long? Seed { get; init; }
 
     /// <summary>The industry priors to use. Default: the line that the segment's labels name, else ALL.</summary>
@@ -39,6 +39,12 @@ public abstract record SharedAssumptions
 
     /// <summary>The risk adjustment is this quantile of the discounted unpaid, less its mean. Default 0.75.</summary>
     public double? RiskLevel { get; init; }
+
+    /// <summary>In a roll-forward, what to keep from the previous review. It is not itself carried over.</summary>
+    public ReviewHold? Hold { get; init; }
+
+    /// <summary>In a roll-forward, what not to carry over, such as discount_rate, method or paid.tail.</summary>
+    public IReadOnlyList<string>? Clear { get; init; }
 
     public string? Comment { get; init; }
 }
@@ -78,6 +84,18 @@ public sealed record SegmentAssumptions : SharedAssumptions
 
     /// <summary>By the origin's name, such as 2021 or 2021Q3.</summary>
     public IReadOnlyDictionary<string, OriginJudgement>? Origins { get; init; }
+}
+
+/// <summary>What a roll-forward keeps of the previous review.</summary>
+public enum ReviewHold
+{
+    None,
+
+    /// <summary>Its factors.</summary>
+    Pattern,
+
+    /// <summary>Its ultimates, for exposure that was already earned.</summary>
+    Ultimates,
 }
 
 /// <summary>A method that can be selected.</summary>

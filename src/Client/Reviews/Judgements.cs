@@ -68,6 +68,9 @@ public sealed record TailJudgement
 {
     public required double Factor { get; init; }
 
+    /// <summary>The age from which the factor runs to ultimate. Default: the last age. A roll-forward sets it.</summary>
+    public double? Age { get; init; }
+
     public string? Comment { get; init; }
 }
 

@@ -23,6 +23,9 @@ public sealed class Review
 
     public required IReadOnlyList<SegmentReview> Segments { get; init; }
 
+    /// <summary>The whole book's movement. Null without a previous review, or when the book has no one total.</summary>
+    public BookRollForward? RollForward { get; init; }
+
     /// <summary>As resolved. Sending them back with the same triangle repeats the answer.</summary>
     public required Assumptions Assumptions { get; init; }
 
@@ -74,6 +77,9 @@ public sealed class SegmentReview
 
     public ReviewDiagnostics? Diagnostics { get; init; }
 
+    /// <summary>The judgements that change no selected ultimate, such as paid.tail or origins.2021.</summary>
+    public IReadOnlyList<string> WithoutEffect { get; init; } = [];
+
     /// <summary>Null unless the previous review had this segment.</summary>
     public RollForward? RollForward { get; init; }
 }
@@ -97,6 +103,12 @@ public class ReviewFigures
 
     /// <summary>Ultimate less paid.</summary>
     public Distribution? Unpaid { get; init; }
+
+    /// <summary>The share of Bondy's own draws, before any typed factor or selection, below the mean.</summary>
+    public double? ModelRank { get; init; }
+
+    /// <summary>The mean losses that have yet to occur, in periods that are not over.</summary>
+    public double? Unexpired { get; init; }
 
     /// <summary>The present value of unpaid.</summary>
     public Distribution? Discounted { get; init; }
@@ -123,6 +135,9 @@ public sealed class OriginFigures : ReviewFigures
     /// <summary>Below 1 while its period is not over. Every method's ultimate covers only this share of it.</summary>
     public required double EarnedShare { get; init; }
 
+    /// <summary>Its ultimate is the previous review's, but for newly earned exposure.</summary>
+    public bool Held { get; init; }
+
     /// <summary>The selected methods, with their weights. Empty for a typed ultimate.</summary>
     public required IReadOnlyDictionary<string, double> Weights { get; init; }
 }
@@ -132,6 +147,9 @@ public sealed class BookTotal : ReviewFigures
 {
     /// <summary>Null when none is stated, or when several are totalled by exchange rates.</summary>
     public string? Currency { get; init; }
+
+    /// <summary>Of its risk adjustment: the level that all its segments have, or else the book's.</summary>
+    public double? RiskLevel { get; init; }
 
     /// <summary>The segments that it leaves out.</summary>
     public required IReadOnlyList<string> Lacks { get; init; }
@@ -200,6 +218,9 @@ public sealed class MethodFigures
 
     /// <summary>For the classical methods: the selected factors' product, from the origin's latest age.</summary>
     public double? FactorToUltimate { get; init; }
+
+    /// <summary>For the classical methods: the share of the losses incurred so far that has developed.</summary>
+    public double? DevelopedShare { get; init; }
 
     /// <summary>For the methods that use premium: on the origin's own premium.</summary>
     public double? ExpectedLossRatio { get; init; }

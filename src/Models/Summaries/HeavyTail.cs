@@ -18,6 +18,8 @@ internal static class HeavyTail
     // 5% quantile, and since such books are all skewed, those draws must carry more.
     private const double CarriedShareOfEitherSign = 0.2;
 
+    private static readonly double[] Levels = [0.05, 0.5, 0.95, Extreme];
+
     public static IEnumerable<Notice> Notices(ReserveDraws draws)
     {
         if (draws.DrawCount < FewestDrawsToJudge)
@@ -25,7 +27,7 @@ internal static class HeavyTail
             yield break;
         }
 
-        var reserve = Distribution.Of(draws.TotalReserve(), [0.05, 0.5, 0.95, Extreme]);
+        var reserve = Distribution.Of(draws.TotalReserve(), Levels);
         var judgesMean = draws.SummaryVersion > ReserveDraws.FirstSummary;
         if (DominatesDeviation(reserve) || (judgesMean && DominatesMean(reserve)))
         {
@@ -35,6 +37,13 @@ internal static class HeavyTail
                     + "Rely on the quantiles, or use tighter priors."
             );
         }
+    }
+
+    /// <summary>Whether a few of a reserve's draws carry its mean or its standard deviation.</summary>
+    public static bool Dominates(double[] reserves)
+    {
+        var reserve = Distribution.Of(reserves, Levels);
+        return DominatesDeviation(reserve) || DominatesMean(reserve);
     }
 
     private static bool DominatesDeviation(Distribution reserve)

@@ -8,7 +8,7 @@ namespace Bondy.Reserving.Reports;
 /// <summary>An assumption that has a <see cref="LabelAttribute"/>.</summary>
 internal sealed record AssumptionField(PropertyInfo Property, LabelAttribute Label)
 {
-    public static IReadOnlyList<AssumptionField> All { get; } =
+    private static readonly IReadOnlyList<AssumptionField> All =
     [
         .. typeof(Assumptions)
             .GetProperties()
@@ -51,6 +51,9 @@ internal sealed record AssumptionField(PropertyInfo Property, LabelAttribute Lab
             Enum choice => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{choice}"),
             var value => $"{value}",
         };
+
+    public static IEnumerable<AssumptionField> For(Review review) =>
+        All.Where(one => !one.Label.NeedsPrevious || review.Previous is not null);
 
     public static AssumptionField Of(string property) => All.Single(one => one.Property.Name == property);
 }

@@ -1,5 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Judgements;
 using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Reserving.Reports;
@@ -7,17 +8,36 @@ namespace Bondy.Reserving.Reports;
 /// <param name="Steps">Its place in the segment's assumptions: names of members, or members that pick an item.</param>
 internal sealed record Judgement(string Subject, string Choice, string? Comment, object[] Steps)
 {
-    public string Sentence => $"{Subject}. {Choice}.{(Comment is null ? "" : $" Comment: {Comment}")}";
+    /// <summary>As <see cref="SegmentReview.WithoutEffect"/> names it.</summary>
+    public required string Key { get; init; }
+
+    public bool IsWithoutEffect { get; init; }
+
+    public string ChoiceAndEffect => IsWithoutEffect ? $"{Choice}. It changes nothing in the selection" : Choice;
+
+    public string Sentence => $"{Subject}. {ChoiceAndEffect}.{(Comment is null ? "" : $" Comment: {Comment}")}";
 }
 
 /// <summary>A segment's judgements in words, the same on the page, in the report and in the workbook.</summary>
 internal static class JudgementWords
 {
-    public static IEnumerable<Judgement> Of(SegmentAssumptions assumed)
+    public static IEnumerable<Judgement> Of(Review review, SegmentReview segment) =>
+        Marked(Of(review.Assumptions.Segments?.GetValueOrDefault(segment.Name) ?? new()), segment);
+
+    public static IEnumerable<Judgement> OnFactors(SegmentReview segment, LossKinds losses, FactorJudgements? judged) =>
+        Marked(OnFactors(losses, judged), segment);
+
+    private static IEnumerable<Judgement> Marked(IEnumerable<Judgement> judgements, SegmentReview segment) =>
+        judgements.Select(one => one with { IsWithoutEffect = segment.WithoutEffect.Contains(one.Key) });
+
+    private static IEnumerable<Judgement> Of(SegmentAssumptions assumed)
     {
         if (assumed.Method is not null || assumed.Comment is not null)
         {
-            yield return new("The segment", Title(assumed.Method) ?? Words.Unknown, assumed.Comment, []);
+            yield return new("The segment", Title(assumed.Method) ?? Words.Unknown, assumed.Comment, [])
+            {
+                Key = SingleJudgement.Method,
+            };
         }
 
         foreach (
@@ -36,16 +56,22 @@ internal static class JudgementWords
                 $"{ratio}, trend {Words.Percent(expected.Trend)}",
                 expected.Comment,
                 ["expected"]
-            );
+            )
+            {
+                Key = SingleJudgement.Expected,
+            };
         }
 
         foreach (var (origin, judgement) in assumed.Origins ?? new Dictionary<string, OriginJudgement>())
         {
-            yield return new($"Origin {origin}", Describe(judgement), judgement.Comment, ["origins", origin]);
+            yield return new($"Origin {origin}", Describe(judgement), judgement.Comment, ["origins", origin])
+            {
+                Key = SingleJudgement.OfOrigin(origin),
+            };
         }
     }
 
-    public static IEnumerable<Judgement> OnFactors(LossKinds losses, FactorJudgements? judged)
+    private static IEnumerable<Judgement> OnFactors(LossKinds losses, FactorJudgements? judged)
     {
         var member = losses.Word();
         foreach (var ratio in judged?.Exclude ?? [])
@@ -55,24 +81,37 @@ internal static class JudgementWords
                 "Excluded",
                 ratio.Comment,
                 [member, "exclude", new { ratio.Origin, ratio.Age }]
-            );
+            )
+            {
+                Key = SingleJudgement.Of(losses, ratio),
+            };
         }
 
         if (judged?.Average is { } average)
         {
-            yield return new($"{losses} factors", Describe(average), average.Comment, [member, "average"]);
+            yield return new($"{losses} factors", Describe(average), average.Comment, [member, "average"])
+            {
+                Key = SingleJudgement.OfAverage(losses),
+            };
         }
 
         foreach (var factor in judged?.Factors ?? [])
         {
             var subject = $"{losses} factor from {Words.Age(factor.Age)} months";
             var comment = factor.Average?.Comment is { } own ? Joined(" ", factor.Comment, own) : factor.Comment;
-            yield return new(subject, Describe(factor), comment, [member, "factors", new { factor.Age }]);
+            yield return new(subject, Describe(factor), comment, [member, "factors", new { factor.Age }])
+            {
+                Key = SingleJudgement.Of(losses, factor),
+            };
         }
 
         if (judged?.Tail is { } tail)
         {
-            yield return new($"{losses} tail", $"Typed: {tail.Factor}", tail.Comment, [member, "tail"]);
+            var since = tail.Age is { } age ? $" from {Words.Age(age)} months, less what has developed since" : "";
+            yield return new($"{losses} tail", $"Typed: {tail.Factor}{since}", tail.Comment, [member, "tail"])
+            {
+                Key = SingleJudgement.OfTail(losses),
+            };
         }
     }
 

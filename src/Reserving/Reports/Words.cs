@@ -61,6 +61,10 @@ internal static class Words
             ({ } units, _) => units,
         };
 
+    /// <summary>Where the selection stands among Bondy's own outcomes.</summary>
+    public static string? ModelRank(Figures? total) =>
+        total?.ModelRank is { } rank ? $"{WholePercent(rank)} of Bondy's own draws lie below this mean." : null;
+
     public static string Of(Notice notice) =>
         notice.Message + (notice.Cells.Count > 0 ? $" (cells: {notice.Cells.Count:N0})" : "");
 

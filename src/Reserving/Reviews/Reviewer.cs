@@ -1,5 +1,4 @@
 using Bondy.Reserving.Compute;
-using Bondy.Reserving.Options;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Fits;
@@ -16,6 +15,9 @@ internal sealed record ReviewJob(Triangle Triangle, Assumptions? Assumptions)
 
     public PreviousReview? Previous { get; init; }
 
+    /// <summary>What the assumptions leave out is cleared, and not carried over from the previous review.</summary>
+    public bool HasAllAssumptions { get; init; }
+
     public IProgress<ReviewProgress>? Progress { get; init; }
 }
 
@@ -28,8 +30,8 @@ internal sealed class Reviewer : IDisposable
     // A second segment fills the cores while the first waits for its slowest fit.
     private const int SegmentsAtOnce = 2;
 
-    // Ultimate, discounted and one-year, before and after they are sorted for the total.
-    private const int DrawsKeptEach = 9;
+    // Ultimate, Bondy's own, discounted and one-year, before and after they are sorted for the total.
+    private const int DrawsKeptEach = 12;
 
     private readonly ReviewCache _cache = new();
     private readonly BondyFits _fits;
@@ -45,14 +47,17 @@ internal sealed class Reviewer : IDisposable
     public async Task<Review> RunAsync(ReviewJob job, CancellationToken cancellation)
     {
         _limits.Check(job.Triangle);
-        var sources = SegmentSource.Of(job.Triangle, name =>
-            job.Assumptions?.Segments?.GetValueOrDefault(name) is { ModelConfig: not null } own
-                ? own
-                : job.Previous?.Review.Assumptions.For(name)
-        );
-        var carried = job.Previous is null ? null : new CarriedAssumptions(job.Previous.Review, sources);
-        var given = carried?.Under(job.Assumptions) ?? job.Assumptions ?? new Assumptions();
-        AssumptionRules.Check(given, sources);
+        var sources = Sources(job, matches: null);
+        var matches = job.Previous is null ? null : new SegmentMatches(job.Previous.Review, sources);
+        sources = matches is { AnyRenamed: true } ? Sources(job, matches) : sources;
+        var runner = new SegmentRunner(_fits, _cache, AgeLabels.Of(job.Import?.Reading));
+        var roll =
+            job.Previous is { } previous && matches is not null
+                ? new RollForwardRunner(previous, matches, sources, runner)
+                : null;
+        var given = job.Assumptions ?? new Assumptions();
+        given = roll?.Carried.Under(given, job.HasAllAssumptions) ?? given;
+        AssumptionRules.Check(given, sources, hasPrevious: roll is not null);
         var assumptions = AssumptionDefaults.Resolved(given, sources);
         _limits.CheckSlices(
             sources.Sum(source =>
@@ -60,35 +65,40 @@ internal sealed class Reviewer : IDisposable
             )
         );
 
-        var labels = AgeLabels.Of(job.Import?.Reading);
-        var past =
-            job.Previous is { } previous && carried is not null
-                ? new Past(
-                    previous.Review,
-                    SegmentSource.Of(previous.Triangle, previous.Review.Assumptions.For),
-                    AssumptionDefaults.Resolved(carried.Assumptions, sources)
-                )
-                : null;
         var results = new SegmentResult[sources.Count];
         var done = 0;
         var options = new ParallelOptions { MaxDegreeOfParallelism = SegmentsAtOnce, CancellationToken = cancellation };
         await Parallel.ForAsync(0, sources.Count, options, async (at, stop) =>
         {
-            var result = await ReviewAsync(sources[at], assumptions, labels, stop);
-            results[at] = past is null ? result : await RollAsync(sources[at], result, past, labels, stop);
+            var source = sources[at];
+            var result = await runner.RunAsync(
+                source,
+                assumptions.For(source.Name),
+                matches?.PreviousOf(source.Name),
+                stop
+            );
+            results[at] = roll is null ? result : await roll.RollAsync(source, result, stop);
             job.Progress?.Report(new ReviewProgress(Interlocked.Increment(ref done), sources.Count, sources[at].Name));
         });
 
-        return Assemble(job, results, assumptions, carried);
+        return Assemble(job, results, assumptions, roll);
     }
 
     public void Dispose() => _cache.Dispose();
+
+    /// <summary>How a segment's losses are read depends on its model's options, which may be carried ones.</summary>
+    private static List<SegmentSource> Sources(ReviewJob job, SegmentMatches? matches) =>
+        SegmentSource.Of(job.Triangle, name =>
+            job.Assumptions?.Segments?.GetValueOrDefault(name) is { ModelConfig: not null } own
+                ? own
+                : job.Previous?.Review.Assumptions.For(matches?.Of(name)?.Name ?? name)
+        );
 
     private static Review Assemble(
         ReviewJob job,
         SegmentResult[] results,
         Assumptions assumptions,
-        CarriedAssumptions? carried
+        RollForwardRunner? roll
     )
     {
         var segments = results.Select(result => result.Review).ToList();
@@ -104,7 +114,8 @@ internal sealed class Reviewer : IDisposable
         [
             .. segments.SelectMany(Warnings),
             .. totals.Notices,
-            .. carried?.Notices(assumptions) ?? [],
+            .. roll?.Matches.Notices() ?? [],
+            .. roll?.Carried.Notices(assumptions) ?? [],
             .. job.Import?.Notices ?? [],
         ];
         return new Review
@@ -115,6 +126,7 @@ internal sealed class Reviewer : IDisposable
             Total = totals.Total,
             CurrencyTotals = totals.ByCurrency,
             Segments = segments,
+            RollForward = roll?.OfBook(segments, totals),
             Assumptions = assumptions,
             Reading = job.Import?.Reading,
         };
@@ -139,80 +151,4 @@ internal sealed class Reviewer : IDisposable
                 : own.Select(notice => new Notice(notice.Code, $"In {name}: {notice.Message}"));
         }
     }
-
-    private async Task<SegmentResult> ReviewAsync(
-        SegmentSource source,
-        Assumptions book,
-        AgeLabels labels,
-        CancellationToken cancellation
-    )
-    {
-        var assumptions = book.For(source.Name);
-        try
-        {
-            var segment = source.Segment ?? throw source.Fault ?? throw new InvalidOperationException();
-            var key = $"segment {segment.Digest} {labels} {Json.Write(source.Name)} {Json.Write(assumptions)}";
-            return await _cache.GetAsync(key, MakeAsync, result => result.Bytes);
-
-            async Task<SegmentResult> MakeAsync()
-            {
-                var simulations = await _fits.RunAsync(segment, assumptions, cancellation);
-                return new SegmentReviewer(segment, assumptions, simulations).Run(source.Currency, labels);
-            }
-        }
-        catch (InputException fault) when (fault == source.Fault || BondyFits.IsOfData(fault))
-        {
-            return SegmentResult.Failed(source, fault);
-        }
-    }
-
-    private async Task<SegmentResult> RollAsync(
-        SegmentSource source,
-        SegmentResult current,
-        Past past,
-        AgeLabels labels,
-        CancellationToken cancellation
-    )
-    {
-        var previous = past.Review.Segments.FirstOrDefault(segment =>
-            segment.Name == source.Name && segment.Error is null
-        );
-        var earlier = past.Sources.Find(other => other.Name == source.Name)?.Segment;
-        if (source.Segment is not { } segment || current.Total is null || previous is null || earlier is null)
-        {
-            return current;
-        }
-
-        var notices = current.Review.Notices.ToList();
-        var carried = await OrNoticeAsync(
-            () => ReviewAsync(source, past.Carried, labels, cancellation),
-            "The previous assumptions do not run on the new data, so the whole change counts as experience."
-        );
-        var expected = MovementAnalysis.Target(segment, earlier) is { } target
-            ? await OrNoticeAsync(
-                () => _fits.PredictAsync(earlier, past.Review.Assumptions.For(source.Name), target, cancellation),
-                "The previous fit cannot predict the new cells, so there is no actual against expected."
-            )
-            : null;
-        var between = carried?.Total is null ? current.Review : carried.Review;
-        var rolled = new MovementAnalysis(segment, earlier, expected).Explain(previous, between, current.Review);
-        return current with { Review = current.Review with { RollForward = rolled, Notices = notices } };
-
-        async Task<T?> OrNoticeAsync<T>(Func<Task<T>> work, string otherwise)
-            where T : class
-        {
-            try
-            {
-                return await work();
-            }
-            catch (InputException fault)
-            {
-                notices.Add(new Notice("roll_forward_incomplete", $"{otherwise} {fault.Message}"));
-                return null;
-            }
-        }
-    }
-
-    /// <param name="Carried">The previous assumptions, resolved for the new data.</param>
-    private sealed record Past(Review Review, List<SegmentSource> Sources, Assumptions Carried);
 }

@@ -44,7 +44,8 @@ public sealed class ReviewCommandTests : IDisposable
         var restated = Write("new.csv", File.ReadAllText(Auto).Replace("32815", "32820", StringComparison.Ordinal));
 
         var rolled = await Command.RunAsync(["review", Auto, "--previous", answer, "--json"]);
-        var refused = await Command.RunAsync(["review", restated, "--previous", answer]);
+        var warned = await Command.RunAsync(["review", restated, "--previous", answer]);
+        var refused = await Command.RunAsync(["review", Auto, "--previous", answer, "--previous-data", restated]);
         var mended = await Command.RunAsync(["review", restated, "--previous", answer, "--previous-data", Auto]);
 
         var roll = JsonNode.Parse(rolled.Ok())?["segments"]?[0]?["roll_forward"];
@@ -53,7 +54,8 @@ public sealed class ReviewCommandTests : IDisposable
         Assert.Equal(32_829 - 32_815, roll?["origins"]?[0]?.Number("paid", "actual"));
         Assert.Equal(1, refused.ExitCode);
         Assert.Contains("--previous-data", refused.Errors, StringComparison.Ordinal);
-        Assert.Contains("Since 31 December 2024", mended.Ok(), StringComparison.Ordinal);
+        Assert.Matches("(?s)^Warning: .*32,815 to 32,820.*since 31 December 2024.*Prior periods", warned.Ok());
+        Assert.Equal(warned.Ok(), mended.Ok());
     }
 
     [Fact]

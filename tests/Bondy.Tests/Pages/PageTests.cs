@@ -77,7 +77,7 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         await page.Button("Roll forward 2024").ClickAsync();
         await page.DropAsync("2025.csv", Both);
         await page.ShowsAsync(await _api.ReviewAsync(Both, "{}", "&previous=2024"));
-        await Expect(page.Locator(".panel")).ToContainTextAsync("Since 31 December 2024");
+        await Expect(page.Locator(".panel")).ToContainTextAsync("The book since 31 December 2024");
         await page.ShowAsync("Link ratios");
         await page.PressAsync(page.GetByLabel("Remove: Paid ratio of 2017"));
         var unjudged = """{ "segments": { "book": { "paid": {} } } }""";
@@ -88,10 +88,30 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         var report = Encoding.UTF8.GetString(await page.DownloadAsync("html"));
         Assert.Contains(await page.Reserve().InnerTextAsync(), report, StringComparison.Ordinal);
 
+        await page.ShowAsync("Assumptions");
+        await page.EnterAsync("Discount rate, %", "");
+        await page.Locator("select[data-path*=hold]").SelectOptionAsync("ultimates");
+        const string Held =
+            """{ "hold": "ultimates", "clear": ["discount_rate"], "segments": { "book": { "paid": {} } } }""";
+        var held = await _api.ReviewAsync(Both, Held, "&previous=2024");
+        await page.ShowsAsync(held);
+        await Expect(page.Field("Discount rate, %")).ToHaveValueAsync("0");
+        await page.SaveAsAsync("2025");
+
         await page.Button("Open").ClickAsync();
         await page.Button("Delete 2024").ClickAsync();
         await Expect(page.Button("Delete 2024")).ToHaveCountAsync(0);
         Assert.Equal(0, await _api.CountAsync("review?name=2024"));
+
+        // The saved roll-forward has its own copy of the review that is gone.
+        await page.Button("Open 2025").ClickAsync();
+        await page.SettleAsync();
+        await page.ShowAsync("Assumptions");
+        await page.EnterAsync("Units", "USD");
+        await Expect(page.Locator("#standing")).ToHaveTextAsync("Not saved");
+        await page.ShowsAsync(held);
+        await page.PressAsync(page.Button("Stop rolling forward"));
+        await Expect(page.Locator("select[data-path*=hold]")).ToHaveCountAsync(0);
         Assert.Empty(browser.Faults);
     }
 

@@ -27,6 +27,49 @@ public sealed class ClassicalFigureTests
         Assert.Equal(oneYear, total.OneYearStandardError.Known(), 0.5);
     }
 
+    // R's ChainLadder 0.2.21, with Mack's rule for the last variance.
+    [Theory]
+    [InlineData("RAA_facGL", "reported", """{"average": {"latest": 5}}""", 22_290)]
+    [InlineData("RAA_facGL", "reported", """{"average": {"latest": 3}}""", 23_613)]
+    [InlineData("RAA_facGL", "reported", """{"average": {"weighting": "simple"}}""", 92_549)]
+    [InlineData("TaylorAshe", "paid", """{"average": {"latest": 3}}""", 2_418_832)]
+    [InlineData("MW2008", "paid", """{"tail": {"factor": 1.05}}""", 164_837)]
+    public async Task Macks_error_follows_the_average_and_the_tail(
+        string book,
+        string loss,
+        string choice,
+        double error
+    )
+    {
+        var close = await Closes.OpenAsync(Reviews.Published(book), $$"""{"{{loss}}": {{choice}} }""");
+
+        Assert.Equal(error, (close.Segment().Methods[$"{loss}_chain_ladder"].Total?.StandardError).Known(), 0.5);
+    }
+
+    [Fact]
+    public async Task Two_diagonals_give_no_error_and_a_note()
+    {
+        var book = InventedBook.Of(1, 12, 6).Where(cell => cell.EvaluationDate.Year >= 2015);
+
+        var ladder = (await Closes.OpenAsync(book)).Segment().Methods["paid_chain_ladder"];
+
+        Assert.NotNull(ladder.Total?.Ultimate);
+        Assert.All([ladder.Total.StandardError, ladder.Total.OneYearStandardError], Assert.Null);
+        Assert.Contains("cannot be estimated", ladder.Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_bootstrap_that_a_few_draws_dominate_says_so()
+    {
+        var thin = Make.Annual(null, [2, 400, 900, 1000, 1020], [30, 300, 1100, 1150], [1, 700, 1000], [8, 250], [12]);
+
+        var dominated = (await Closes.OpenAsync(thin)).Segment().Methods["paid_bootstrap"];
+        var usual = (await Closes.OpenAsync(InventedBook.Of(1, 12, 6))).Segment().Methods["paid_bootstrap"];
+
+        Assert.Contains("extreme draws", dominated.Note, StringComparison.Ordinal);
+        Assert.Null(usual.Note);
+    }
+
     // England and Verrall (2002) give the model's analytic mean and prediction error.
     [Fact]
     public async Task The_bootstrap_agrees_with_the_over_dispersed_Poisson_model()

@@ -33,14 +33,18 @@ public sealed class JudgementTests
     }
 
     [Fact]
-    public async Task A_selection_moves_the_draws_and_the_bridge_shows_it()
+    public async Task A_selection_scales_the_draws_and_the_bridge_shows_it()
     {
         var before = await Reviews.SegmentAsync(Small);
 
         var after = await Reviews.SegmentAsync(Small, """{"origins": {"2016": {"ultimate": 900}}}""");
 
         Assert.Equal(900, (after.Origins[^1].Ultimate?.Mean).Known(), 1e-9);
-        Assert.Equal((before.Origins[^1].Ultimate?.Sd).Known(), (after.Origins[^1].Ultimate?.Sd).Known(), 1e-9);
+        Assert.Equal(
+            (before.Origins[^1].Unpaid?.Sd / before.Origins[^1].Unpaid?.Mean).Known(),
+            (after.Origins[^1].Unpaid?.Sd / after.Origins[^1].Unpaid?.Mean).Known(),
+            1e-9
+        );
         Assert.Equal(
             after.Unpaid() - before.Unpaid(),
             after.Bridge.Single(step => step.Name == "selections").Amount,

@@ -14,6 +14,7 @@ internal static class WorkbookSamples
     public const string Plain = "plain";
     public const string Judged = "judged";
     public const string Quarterly = "quarterly";
+    public const string Rolled = "rolled";
     public const string Altered = "altered";
     public const double AlteredFactor = 4.5;
 
@@ -76,8 +77,14 @@ internal static class WorkbookSamples
         using var reviewer = new Reviewer(runner);
         var annual = await File.ReadAllTextAsync(Files.Sample("paid-and-reported.csv"));
         var lines = await File.ReadAllTextAsync(Files.Sample("two-lines.csv"));
+        var book = new MonthlyBook(1, isPolicy: true);
+        var march = await Closes.OpenAsync(
+            book.At(75),
+            """{"method": "paid_benktander", "paid": {"tail": {"factor": 1.05}}}"""
+        );
         return new()
         {
+            [Rolled] = (await march.RollAsync(book.At(78), """{"hold": "pattern"}""")).Review,
             [Plain] = await RunAsync(annual, """{ "seed": 1 }"""),
             [Judged] = await RunAsync(annual, Judgements),
             [Quarterly] = await RunAsync(

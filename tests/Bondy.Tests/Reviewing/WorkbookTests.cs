@@ -15,6 +15,7 @@ public sealed class WorkbookTests
     [InlineData(Plain)]
     [InlineData(Judged)]
     [InlineData(Quarterly)]
+    [InlineData(Rolled)]
     public async Task Recalculated_by_LibreOffice_it_gives_the_reviews_figures(string name)
     {
         using var workbook = await RecalculatedAsync(name);
@@ -26,11 +27,24 @@ public sealed class WorkbookTests
     [InlineData(Plain)]
     [InlineData(Judged)]
     [InlineData(Quarterly)]
+    [InlineData(Rolled)]
     public async Task Its_cached_values_are_the_reviews_figures(string name)
     {
         using var workbook = await WrittenAsync(name);
 
         AssertFigures(await ReviewAsync(name), workbook);
+    }
+
+    [Fact]
+    public async Task The_summary_reconciles_the_books_reserves()
+    {
+        const string Table = "Movement in unpaid since 2021-03-31";
+        var review = await ReviewAsync(Rolled);
+        using var workbook = await WrittenAsync(Rolled);
+
+        var summary = workbook.Worksheet("Summary");
+        AssertClose(review.RollForward?.Reserves?.PriorPeriods, summary.Find(Table, "Total", "Prior periods"));
+        AssertLive(review.Total.Unpaid?.Mean, summary.Find(Table, "Total", "Closing"));
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Bondy.Api;
 using Bondy.Reserving.Options;
 using Bondy.Reserving.Reports;
+using Bondy.Reserving.Reviews;
 using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Tests.Routes;
@@ -159,10 +160,10 @@ public class ReviewRouteTests(TestService service) : IClassFixture<TestService>
         var first = (await PostAsync($"name={name}&seed=7")).Ok().Text("id");
         (await PostAsync($"name={name}")).Refuses(400, "name_taken");
         (await PostAsync($"name={name}&overwrite=true&risk_level=2")).Refuses(400, "risk_level");
+        (await PostAsync($"name={name}&overwrite=true&previous={name}")).Refuses(400, "rolls forward");
         (await _api.GetAsync($"review/{first}")).Ok();
 
-        var second = (await PostAsync($"name={name}&overwrite=true&previous={name}")).Ok();
-        Assert.Equal(name, second.Text("previous"));
+        var second = (await PostAsync($"name={name}&overwrite=true")).Ok();
         var listed = Assert.Single((await _api.GetAsync($"review?name={name}")).Ok().At("results").AsArray());
         Assert.Equal(second.Text("id"), listed?.Text("id"));
         (await _api.GetAsync($"review/{first}")).Refuses(404);
@@ -174,9 +175,14 @@ public class ReviewRouteTests(TestService service) : IClassFixture<TestService>
     {
         var name = Caller.FreshName();
         var store = service.Get<ReviewStore>();
-        var earlier = await store.AcceptAsync(Organisation.Default, name, overwrite: true);
+        var earlier = await store.AcceptAsync(Organisation.Default, name, overwrite: true, previous: null);
         var later = await PostAsync($"name={name}&seed=7");
-        await store.SaveAsync(earlier, Samples.Triangle, Json.Read<Review>(later.Text), overwrite: true);
+        await store.SaveAsync(
+            earlier,
+            new ReviewJob(Samples.Triangle, null),
+            Json.Read<Review>(later.Text),
+            overwrite: true
+        );
 
         Assert.Equal(later.Ok().Text("id"), (await _api.GetAsync($"review?name={name}")).Ok().Text("results", 0, "id"));
         await AssertNoBlobsAsync(earlier.Id);
@@ -199,8 +205,8 @@ public class ReviewRouteTests(TestService service) : IClassFixture<TestService>
 
         // The typed factor still applies. The tail ran from 36 months, and the data now go to 48.
         var ratios = next.At("segments", 0, "link_ratios", "paid");
-        Assert.Equal((2, 1), (ratios.Number("links", 0, "selected"), ratios.Number("selected_tail")));
-        Assert.Contains("judgements_dropped", next.At("notices").AsArray().Select(notice => notice?.Text("code")));
+        Assert.Equal(2, ratios.Number("links", 0, "selected"));
+        Assert.Equal(1.25 * 165 / 170, ratios.Number("selected_tail"), 1e-12);
     }
 
     [Fact]

@@ -47,6 +47,8 @@ function update(old, fresh) {
   }
 
   const { value, checked } = fresh;
+  // What the user has unfolded stays so.
+  if (old.matches('details[open]')) fresh.open = true;
   old.getAttributeNames().filter(name => !fresh.hasAttribute(name)).forEach(name => old.removeAttribute(name));
   for (const attribute of fresh.attributes) {
     if (old.getAttribute(attribute.name) !== attribute.value) old.setAttribute(attribute.name, attribute.value);

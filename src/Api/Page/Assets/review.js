@@ -26,7 +26,8 @@ export const hasUnsavedWork = () => hasBook() && work.past.length > 0 && !shown?
 /** The files and the work, as the page's routes take them. @param {Object} [more] */
 export function form(more) {
   const { assumptions, previous, view, saved } = work;
-  const state = { assumptions, previous, view, name: saved?.name, saved: isAsSaved(work) ? saved.id : null, ...more };
+  const stored = { name: saved?.name, opened: saved?.id, saved: isAsSaved(work) ? saved.id : null };
+  const state = { assumptions, previous, view, ...stored, ...more };
   const data = reading.form();
   data.set('state', JSON.stringify(state));
   return data;
@@ -67,8 +68,12 @@ export function edit(edits) {
 }
 
 /** Stops rolling forward, and keeps the judgements that were carried. */
-export const detach = () =>
-  update(newWork({ view: work.view, assumptions: shown?.answer.assumptions ?? work.assumptions ?? {} }));
+export function detach() {
+  const assumptions = shown?.answer.assumptions ?? work.assumptions ?? {};
+  const owners = [[], ...Object.keys(assumptions.segments ?? {}).map(name => ['segments', name])];
+  const edits = owners.flatMap(owner => ['hold', 'clear'].map(name => ({ path: [...owner, name] })));
+  return update(newWork({ view: work.view, assumptions: edited(assumptions, edits) }));
+}
 
 /** Answers other assumptions, and shows how far the answer moved. @param {typeof work} next */
 export const change = next => update(viewing(next, { before: shown?.answer.headlines }));

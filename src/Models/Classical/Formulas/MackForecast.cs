@@ -30,7 +30,7 @@ internal readonly record struct MackForecast(double Mean, double StandardError)
             paths.Add(MackPath.Of(pattern, latest, projected, endLag, lagInAYear: endLag));
         }
 
-        var mack = new Mack(pattern, Mack.Variances(steps), [.. steps.Select(LinkAverages.Volume)], paths);
+        var mack = new Mack(pattern, MackLink.Of(steps), paths);
         return mack.Error(paths) is { } error ? new MackForecast(paths.Sum(path => path.Exposed), error) : null;
     }
 

@@ -68,10 +68,12 @@ internal sealed class Pattern(Exposure exposure, IReadOnlyList<Link> links, IRea
             return null;
         }
 
-        // The curve keeps its slope. One that is already flattening goes back to 0 as a Pareto curve does (II.5).
+        // A loss that waits for one delay emerges at first in proportion to its age, and after two, as payments do, to
+        // its square (II.5 and II.6). An inverse Burr curve goes from that power to the slope at the first link.
         var slope = Math.Clamp(LogDeveloped.Differentiate(LogAge(first)), 0, SteepestStart);
+        var power = Math.Max(slope, Math.Clamp(2 * slope, 1, 2));
         var older = exposure.MeanAgeAt(first) / exposure.MeanAgeAt(lag);
-        var development = slope >= 1 ? Math.Pow(older, slope) : 1 + (slope * (older - 1));
+        var development = Math.Pow(1 + (slope / power * (older - 1)), power);
         return development * exposure.EarnedAt(first) / exposure.EarnedAt(lag);
     }
 

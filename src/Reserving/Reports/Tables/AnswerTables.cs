@@ -20,8 +20,9 @@ internal static class AnswerTables
             Measure.Of("IBNR", total.Ibnr),
             Measure.Of("Unpaid", total.Unpaid),
             Measure.Of("Ultimate", total.Ultimate),
+            new("Unexpired, not in unpaid", total.Unexpired),
             Measure.Of("Discounted unpaid", total.Discounted),
-            new("Risk adjustment", total.RiskAdjustment),
+            new(RiskAdjustmentLabel(total), total.RiskAdjustment),
             Measure.Of("One-year change", total.OneYear),
         ];
         return Columns.Tabulate(
@@ -87,6 +88,9 @@ internal static class AnswerTables
     public static BridgeStep BridgeEnd(SegmentReview segment) =>
         new(segment.Total.ReserveName(), segment.Total?.Reserve()?.Mean ?? 0, "");
 
+    public static string RiskAdjustmentLabel(Figures total) =>
+        total is BookTotal { RiskLevel: { } level } ? $"Risk adjustment at {Words.Percent(level)}" : "Risk adjustment";
+
     public static string TotalLabel(BookTotal total) => total.Currency is { } named ? $"Total in {named}" : "Total";
 
     private static string SegmentLabel(SegmentReview segment) =>
@@ -117,11 +121,8 @@ internal static class AnswerTables
             new(name, row => amounts(row).Of(row.Figures is { } figures ? amount(figures) : null));
     }
 
-    /// <summary>Only by origin, and once it is over: otherwise the premium may cover more than the ultimate.</summary>
     private static double? LossRatio(Figures? figures) =>
-        figures is OriginFigures { EarnedShare: >= 1, EarnedPremium: > 0 }
-            ? figures.Ultimate?.Mean / figures.EarnedPremium
-            : null;
+        figures is OriginFigures { EarnedPremium: > 0 } ? figures.Ultimate?.Mean / figures.EarnedPremium : null;
 
     private sealed record Row(string Label, Figures? Figures);
 

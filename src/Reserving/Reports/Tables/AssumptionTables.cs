@@ -7,12 +7,12 @@ internal sealed record NamedText(string Name, string? Text);
 
 internal static class AssumptionTables
 {
-    public static Table Judgements(SegmentAssumptions? assumed) =>
+    public static Table Judgements(Review review, SegmentReview segment) =>
         Columns.Tabulate(
             "Judgements",
-            assumed is null ? [] : JudgementWords.Of(assumed).ToList(),
+            JudgementWords.Of(review, segment).ToList(),
             new("On", row => row.Subject),
-            new("Judgement", row => row.Choice),
+            new("Judgement", row => row.ChoiceAndEffect),
             new("Comment", row => row.Comment ?? Words.Unknown)
         );
 
@@ -26,7 +26,8 @@ internal static class AssumptionTables
                 new("Line of business", segment => segment.LineOfBusiness ?? Words.Unknown),
                 new("Priors", segment => segment.PriorsVersion ?? Words.Unknown),
                 .. AssumptionField
-                    .All.Where(field => field.IsShared)
+                    .For(review)
+                    .Where(field => field.IsShared)
                     .Select(field => new Column<SegmentReview>(field.Label.Text, segment =>
                         Printed(field, review, segment)
                     )),
@@ -43,8 +44,12 @@ internal static class AssumptionTables
         [
             new("Stored as", review.Id),
             .. AssumptionField
-                .All.Where(field => hasSegments || !field.IsShared)
-                .Select(field => new NamedText(field.Label.Text, field.Printed(book))),
+                .For(review)
+                .Where(field => hasSegments || !field.IsShared)
+                .Select(field => new NamedText(
+                    field.Label.Text + (field.IsShared ? " of the book" : ""),
+                    field.Printed(book)
+                )),
             new("Correlation", hasSegments ? Correlation(book) : null),
             new("Exchange rates", rates.Count > 0 ? string.Join(", ", rates) : null),
             .. review.Segments.Select(own => new NamedText($"Model options, {own.Name}", ModelOptions(review, own))),
@@ -64,13 +69,13 @@ internal static class AssumptionTables
             : $"{assumptions.Correlation?.Common ?? 0}";
 
     /// <summary>What the discounted unpaid and the risk adjustment rest on.</summary>
-    public static string Discounting(Review review)
+    public static string Discounting(Review review, BookTotal total)
     {
         var reviewed = review.Segments.Where(segment => segment.Error is null).ToList();
         var rates = AssumptionField.Of(nameof(Assumptions.DiscountRate));
         var rate = Shared(reviewed.Select(segment => Printed(rates, review, segment)));
-        var level = Shared(reviewed.Select(segment => Words.Percent(segment.RiskLevel)));
-        return $"The discount rate is {rate}, and the risk level is {level}.";
+        var level = Words.Percent(total.RiskLevel ?? review.Assumptions.RiskLevel);
+        return $"The discount rate is {rate}, and this total's risk level is {level}.";
 
         static string Shared(IEnumerable<string> values) =>
             values.Distinct().ToList() is [var only] ? only : "each segment's own";

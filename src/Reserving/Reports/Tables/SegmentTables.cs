@@ -41,37 +41,6 @@ internal static class SegmentTables
         return table with { EndsWithTotal = true };
     }
 
-    public static Table Movements(RollForward roll, MoneyFormat amounts)
-    {
-        var table = Columns.Tabulate(
-            "Change in ultimate",
-            [.. roll.Origins, roll.Total],
-            new("Origin", row => row.Origin ?? "Total"),
-            new("Previous", row => amounts.Of(row.PreviousUltimate)),
-            new("Experience", row => amounts.Of(row.Experience)),
-            new("New origins", row => amounts.Of(row.NewOrigins)),
-            new("Changed assumptions", row => amounts.Of(row.ChangedAssumptions)),
-            new("Ultimate", row => amounts.Of(row.Ultimate))
-        );
-        return table with { EndsWithTotal = true };
-    }
-
-    public static Table Experience(RollForward roll, MoneyFormat amounts)
-    {
-        var table = Columns.Tabulate(
-            "Actual against expected",
-            [.. roll.Origins, roll.Total],
-            new("Origin", row => row.Origin ?? "Total"),
-            new("Paid", row => amounts.Of(row.Paid?.Actual)),
-            new("Expected paid", row => amounts.Of(row.Paid?.Expected)),
-            new("Paid rank", row => Words.WholePercent(row.Paid?.Rank)),
-            new("Reported", row => amounts.Of(row.Reported?.Actual)),
-            new("Expected reported", row => amounts.Of(row.Reported?.Expected)),
-            new("Reported rank", row => Words.WholePercent(row.Reported?.Rank))
-        );
-        return table with { EndsWithTotal = true };
-    }
-
     public static Table MackTests(LossDiagnostics diagnostics)
     {
         NamedTest[] tests =

@@ -28,7 +28,7 @@ internal static class AssumptionSheets
                 sheet.Line(heading.Value.ToString(), cell.Value.ToString());
             }
 
-            foreach (var judgement in JudgementWords.Of(AssumptionTables.Of(review, segment) ?? new()))
+            foreach (var judgement in JudgementWords.Of(review, segment))
             {
                 sheet.Paragraph(judgement.Sentence);
             }

@@ -14,7 +14,7 @@ internal sealed class DataSheet(SheetWriter sheet, SegmentReview segment, Losses
         var data = WriteLosses();
         var ratios = ByLink("Link ratios", "Each loss over the one before. A loss of zero or less gives no ratio.");
         var flags = ByLink("Use (1) or exclude (0)", "The averages follow these flags.");
-        var factors = new FactorTable(sheet, losses);
+        var factors = new FactorTable(sheet, segment, losses);
         var methods = new MethodTables(sheet, segment, new LossTables(losses, data, factors)).Write();
         WriteOutliers();
         var grids = new RatioGrids(

@@ -1,5 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Judgements;
 
 namespace Bondy.Reserving.Reports.Workbooks;
 
@@ -15,6 +16,9 @@ internal sealed class Losses(LossKinds kind, LinkRatioTable table, FactorJudgeme
 
     public LossKinds Kind { get; } = kind;
 
+    /// <summary>Its selected factors are the previous review's, and do not follow the averages.</summary>
+    public bool IsHeld { get; private init; }
+
     public string Word => Kind.Word();
 
     public List<double> Ages { get; } =
@@ -22,15 +26,16 @@ internal sealed class Losses(LossKinds kind, LinkRatioTable table, FactorJudgeme
 
     public static IEnumerable<Losses> Of(Review review, SegmentReview segment)
     {
-        var assumed = review.Assumptions.Segments?.GetValueOrDefault(segment.Name);
+        var assumed = review.Assumptions.For(segment.Name);
+        var isHeld = assumed.Hold == Hold.Pattern && segment.RollForward is not null;
         if (segment.LinkRatios?.Paid is { } paid)
         {
-            yield return new Losses(LossKinds.Paid, paid, assumed?.Paid);
+            yield return new Losses(LossKinds.Paid, paid, assumed.Paid) { IsHeld = isHeld };
         }
 
         if (segment.LinkRatios?.Reported is { } reported)
         {
-            yield return new Losses(LossKinds.Reported, reported, assumed?.Reported);
+            yield return new Losses(LossKinds.Reported, reported, assumed.Reported) { IsHeld = isHeld };
         }
     }
 

@@ -101,7 +101,7 @@ internal sealed class MethodTables(SheetWriter sheet, SegmentReview segment, Los
 
         public SheetCell LatestLoss => SheetCell.Live($"{Loss.Data.At(Index, Loss.Losses.ColumnOf(LatestAge))}");
 
-        public SheetCell FactorToUltimate => Loss.Factors.ToUltimate(LatestAge);
+        public SheetCell FactorToUltimate => Loss.Factors.ToUltimate(LatestAge, Figures.FactorToUltimate ?? 1);
 
         private LossTables Loss => Tables ?? throw new InvalidOperationException("The method is not on one loss.");
 

@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Methods;
 using Bondy.Reserving.Worksheets;
@@ -33,7 +34,11 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
         WriteMethods();
         var ownLive = new MethodTables(sheet, segment, null).Write();
         var ultimate = new SelectionTables(sheet, segment).Write([.. live, .. ownLive]);
-        WriteRollForward();
+        if (segment.RollForward is { } roll)
+        {
+            MovementBlocks.WriteUltimates(sheet, roll.PreviousValuationDate, "Origin", MovementTables.OfOrigins(roll));
+        }
+
         var lack = segment.Payments is null ? "Not known without paid losses." : null;
         PaymentTable.Write(sheet, "Payments", lack, segment.Payments ?? []);
         return ultimate;
@@ -41,25 +46,6 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
 
     private static SheetCell[] Row(string label, Figures? figures) =>
         [label, SheetCell.Number(figures?.EarnedPremium), .. Captions.FigureCells(figures)];
-
-    private static SheetCell[] Row(Movement movement) =>
-        [
-            movement.Origin ?? "Total",
-            SheetCell.Simulated(movement.PreviousUltimate),
-            SheetCell.Simulated(movement.Experience),
-            SheetCell.Simulated(movement.NewOrigins),
-            SheetCell.Simulated(movement.ChangedAssumptions),
-            SheetCell.Simulated(movement.Ultimate),
-            .. Cells(movement.Paid),
-            .. Cells(movement.Reported),
-        ];
-
-    private static SheetCell[] Cells(ActualAgainstExpected? outcome) =>
-        [
-            SheetCell.Number(outcome?.Actual),
-            SheetCell.Simulated(outcome?.Expected),
-            SheetCell.Simulated(outcome?.Rank, SheetCell.Percent),
-        ];
 
     private void WriteBridge()
     {
@@ -104,7 +90,8 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
                 total.OneYearStandardError,
             ];
             var source = SelectionTables.SourceOf(method);
-            rows.Add([method.Title, .. amounts.Select(amount => SheetCell.Number(amount, SheetCell.Money, source))]);
+            var cells = amounts.Select(amount => SheetCell.Number(amount, SheetCell.Money, source));
+            rows.Add([method.Title, .. cells, $"  {result.Note}"]);
         }
 
         sheet.Table(
@@ -112,34 +99,6 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
             "A chain ladder's errors are Mack's, and Merz and Wüthrich's. A simulated method's is its draws' SD.",
             ["Method", "Ultimate", "Unpaid", "IBNR", "Standard error", "One-year error"],
             rows
-        );
-    }
-
-    private void WriteRollForward()
-    {
-        if (segment.RollForward is not { } rolled)
-        {
-            return;
-        }
-
-        sheet.Table(
-            $"Change in ultimate since {rolled.PreviousValuationDate.Iso()}",
-            $"From the review {review.Previous}. A rank is the share of its draws that lie below the actual.",
-            [
-                "Origin",
-                "Previous ultimate",
-                "Experience",
-                "New origins",
-                "Changed assumptions",
-                "Ultimate",
-                "Actual paid",
-                "Expected paid",
-                "Rank",
-                "Actual reported",
-                "Expected reported",
-                "Rank",
-            ],
-            [.. rolled.Origins.Select(Row), Block.Bold(Row(rolled.Total))]
         );
     }
 }

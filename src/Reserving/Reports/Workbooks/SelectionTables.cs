@@ -31,7 +31,7 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
         var weighted = _methods.FindAll(method => segment.Origins.Any(one => one.Weights.ContainsKey(method.Name)));
         var block = sheet.Table(
             "Selection",
-            "Each ultimate is the methods' above, times the weights on the right, or is typed. "
+            "Each ultimate is the methods' above, times the weights on the right, or is typed or held. "
                 + "The change is from the review's figure, and is zero until this workbook is altered.",
             [
                 "Origin",
@@ -50,7 +50,7 @@ internal sealed class SelectionTables(SheetWriter sheet, SegmentReview segment)
             var terms = new List<string>();
             foreach (var (index, method) in weighted.Index())
             {
-                if (origin.Weights.TryGetValue(method.Name, out var weight))
+                if (!origin.Held && origin.Weights.TryGetValue(method.Name, out var weight))
                 {
                     block.Put(row, FirstWeight + index, SheetCell.Input(weight, SheetCell.Percent));
                     terms.Add(

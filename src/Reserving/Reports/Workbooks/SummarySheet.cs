@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reports.Tables;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Worksheets;
 
@@ -24,6 +25,12 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         }
 
         WriteTotals();
+        if (MovementTables.Since(review) is { } since)
+        {
+            MovementBlocks.WriteReserves(sheet, since, MovementTables.OfBook(review));
+            MovementBlocks.WriteUltimates(sheet, since, "Segment", MovementTables.OfBook(review));
+        }
+
         WriteSegments(ultimates);
         WriteBridge();
         sheet.Heading("Sign-off");
@@ -35,8 +42,6 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         WritePayments();
     }
 
-    private static string TotalIn(string? currency) => currency is null ? "Total" : $"Total in {currency}";
-
     private void WriteTotals()
     {
         var total = review.Total;
@@ -45,8 +50,17 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
             "Total",
             "Means. Unpaid is ultimate less paid, and is case reserves plus IBNR.",
             ["Book", .. Captions.FigureHeadings],
-            [.. totals.Select(one => Block.Bold([TotalIn(one.Currency), .. Captions.FigureCells(one)]))]
+            [.. totals.Select(one => Block.Bold([AnswerTables.TotalLabel(one), .. Captions.FigureCells(one)]))]
         );
+        foreach (var one in AnswerTables.Totals(review))
+        {
+            var unexpired = one.Unexpired is { } amount
+                ? $" Losses of {MoneyFormat.For(one).Of(amount)} have yet to occur, and are in no figure here."
+                : "";
+            var discounting = AssumptionTables.Discounting(review, one);
+            sheet.Note($"{AnswerTables.TotalLabel(one)}: {discounting} {Words.ModelRank(one)}{unexpired}");
+        }
+
         var ranges = RangeTable.Of(total).ToList();
         if (review.Segments.Count > 1)
         {
@@ -57,7 +71,7 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         RangeTable.Write(sheet, "Range of the total", ranges);
         foreach (var one in review.CurrencyTotals)
         {
-            RangeTable.Write(sheet, $"Range: {TotalIn(one.Currency)}", [.. RangeTable.Of(one)]);
+            RangeTable.Write(sheet, $"Range: {AnswerTables.TotalLabel(one)}", [.. RangeTable.Of(one)]);
         }
     }
 

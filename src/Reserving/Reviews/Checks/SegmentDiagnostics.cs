@@ -79,17 +79,18 @@ internal static class SegmentDiagnostics
         )
         {
             var earlier = factors.Included.Select(steps => steps.FindAll(step => step.To.Date < date)).ToList();
-            var variances = Mack.Variances(earlier);
+            var links = MackLink.Of(earlier);
             var parts = new List<PredictedDiagonal>();
             foreach (var (link, steps) in all.Index())
             {
                 if (
                     steps.Find(step => step.To.Date == date) is { } step
                     && new Average().Of(earlier[link]) is { } factor
+                    && links[link].Variance is { } scatter
                 )
                 {
                     var loss = step.From.Loss;
-                    var variance = variances[link] * (Math.Abs(loss) + (loss * loss / earlier[link].Volume()));
+                    var variance = scatter * (Math.Abs(loss) + (loss * loss / links[link].Weight));
                     parts.Add(
                         new PredictedDiagonal(date, step.To.Loss - loss, loss * (factor - 1), Math.Sqrt(variance))
                     );

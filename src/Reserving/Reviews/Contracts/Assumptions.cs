@@ -18,10 +18,17 @@ internal sealed record ReviewRequest : GivenTriangle
     public Assumptions? Assumptions { get; init; }
 }
 
+internal enum Hold
+{
+    None,
+    Pattern,
+    Ultimates,
+}
+
 /// <summary>What a book and each of its segments may both assume. A segment's own value wins.</summary>
 internal abstract record SharedAssumptions
 {
-    [Description("Default: drawn.")]
+    [Description("Default: taken from the data, so that the same file gives the same answer.")]
     [Label("Seed", FieldKind.Whole)]
     public long? Seed { get; init; }
 
@@ -37,6 +44,16 @@ internal abstract record SharedAssumptions
     [Label("Risk level", FieldKind.Percent)]
     public double? RiskLevel { get; init; }
 
+    [Description(
+        "In a roll-forward, what to keep from the previous review: pattern (its factors) or ultimates (for exposure "
+            + "already earned). It is not itself carried over. Default none."
+    )]
+    [Label("Hold", FieldKind.Choice, NeedsPrevious = true)]
+    public Hold? Hold { get; init; }
+
+    [Description("In a roll-forward, what not to carry over, such as discount_rate, method or paid.tail.")]
+    public IReadOnlyList<string>? Clear { get; init; }
+
     [Description("Your reasons, which the reports print.")]
     public string? Comment { get; init; }
 }
@@ -49,6 +66,7 @@ internal sealed record Assumptions : SharedAssumptions
     {
         DiscountRate = 0.0,
         RiskLevel = 0.75,
+        Hold = Contracts.Hold.None,
         Correlation = new SegmentCorrelation(0),
         ExchangeRates = new Dictionary<string, double>(),
     };

@@ -67,6 +67,12 @@ internal sealed record TailJudgement
     [Range(0.0, 1e6, MinimumIsExclusive = true)]
     public required double Factor { get; init; }
 
+    [Description(
+        "The age from which the factor runs to ultimate. Default: the last age. From an earlier one, the tail is "
+            + "what the later links leave of it. A roll-forward sets this."
+    )]
+    public double? Age { get; init; }
+
     public string? Comment { get; init; }
 }
 

@@ -20,4 +20,7 @@ internal sealed class LabelAttribute(string text, FieldKind kind) : Attribute
 
     /// <summary>What the page's field says while it is blank.</summary>
     public string? Example { get; init; }
+
+    /// <summary>It is shown only in a roll-forward.</summary>
+    public bool NeedsPrevious { get; init; }
 }

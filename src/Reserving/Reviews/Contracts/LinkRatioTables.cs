@@ -46,7 +46,7 @@ internal sealed record LinkColumn
     )]
     public required IReadOnlyDictionary<string, double?> Averages { get; init; }
 
-    [Description("Bondy's fitted factor, for an origin in the middle of the triangle.")]
+    [Description("Bondy's fitted factor, for an origin in the middle of the triangle; or the one that is held.")]
     public Spread? Bondy { get; init; }
 
     [Description("What the classical methods use: the typed factor, or the chosen average, or 1 with no ratios.")]

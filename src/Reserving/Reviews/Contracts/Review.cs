@@ -25,6 +25,9 @@ internal sealed record Review
 
     public required IReadOnlyList<SegmentReview> Segments { get; init; }
 
+    [Description("The whole book's movement. Null without a previous review, or when the book has no one total.")]
+    public BookRollForward? RollForward { get; init; }
+
     [Description("As resolved. Sending them back with the same triangle repeats the answer.")]
     public required Assumptions Assumptions { get; init; }
 
@@ -77,6 +80,9 @@ internal sealed record SegmentReview
 
     [Description("Null unless the previous review had this segment.")]
     public RollForward? RollForward { get; init; }
+
+    [Description("The judgements that change no selected ultimate, such as paid.tail or origins.2021.")]
+    public IReadOnlyList<string> WithoutEffect { get; init; } = [];
 }
 
 internal record Figures
@@ -97,6 +103,12 @@ internal record Figures
 
     [Description("Ultimate less paid.")]
     public Distribution? Unpaid { get; init; }
+
+    [Description("The share of Bondy's own draws, before any typed factor or selection, that lie below the mean.")]
+    public double? ModelRank { get; init; }
+
+    [Description("The mean losses that have yet to occur, in periods that are not over. They are in no other figure.")]
+    public double? Unexpired { get; init; }
 
     [Description("The present value of unpaid.")]
     public Distribution? Discounted { get; init; }
@@ -124,12 +136,18 @@ internal sealed record OriginFigures : Figures
 
     [Description("The selected methods, with their weights. Empty for a typed ultimate.")]
     public required IReadOnlyDictionary<string, double> Weights { get; init; }
+
+    [Description("Its ultimate is the previous review's. The weights then apply only to newly earned exposure.")]
+    public bool Held { get; init; }
 }
 
 internal sealed record BookTotal : Figures
 {
     [Description("Null when none is stated, or when several are totalled by exchange rates.")]
     public string? Currency { get; init; }
+
+    [Description("Of its risk adjustment: the level that all its segments have, or else the book's.")]
+    public double? RiskLevel { get; init; }
 
     [Description("The segments that it leaves out.")]
     public required IReadOnlyList<string> Lacks { get; init; }
@@ -181,6 +199,9 @@ internal sealed record MethodFigures
 
     [Description("For the classical methods: the selected factors' product, from the origin's latest age.")]
     public double? FactorToUltimate { get; init; }
+
+    [Description("For the classical methods: the share of the losses incurred so far that has developed.")]
+    public double? DevelopedShare { get; init; }
 
     [Description("For the methods that use premium: on the origin's own premium.")]
     public double? ExpectedLossRatio { get; init; }

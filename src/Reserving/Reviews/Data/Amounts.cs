@@ -12,6 +12,22 @@ internal static class Amounts
 
     public static double Sd(this double[] draws) => Math.Sqrt(Sampler.Moments.Of(draws).Variance);
 
+    /// <summary>The share of the draws below an amount. An old origin often does not move, so ties count by half.</summary>
+    public static double RankOf(this double[] draws, double amount) =>
+        (draws.Count(draw => draw < amount) + (draws.Count(draw => draw == amount) / 2.0)) / draws.Length;
+
+    /// <summary>Exactly this many, with the same mean, by going through them again.</summary>
+    public static double[] Repeated(this double[] draws, int count)
+    {
+        if (draws.Length == count)
+        {
+            return draws;
+        }
+
+        double[] all = [.. Enumerable.Range(0, count).Select(draw => draws[draw % draws.Length])];
+        return all.Plus(draws.Mean() - all.Mean());
+    }
+
     public static double[] Plus(this double[] draws, double amount)
     {
         var moved = new double[draws.Length];

@@ -9,7 +9,7 @@ namespace Bondy.Reserving.Reviews.Data;
 internal sealed class LossHistory
 {
     // An age that a person types may be rounded.
-    private const double SameAge = 0.05;
+    public const double SameAge = 0.05;
 
     private readonly double _periodMonths;
 
@@ -49,6 +49,8 @@ internal sealed class LossHistory
 
     /// <summary>Months from an origin's start.</summary>
     public double Age(double lag) => Math.Round(lag + _periodMonths, 6);
+
+    public double Lag(double age) => age - _periodMonths;
 
     /// <summary>The position of the link that starts at this age, or -1.</summary>
     public int LinkAt(double age) =>

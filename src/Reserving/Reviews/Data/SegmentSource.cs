@@ -42,7 +42,7 @@ internal sealed record SegmentSource(string Name, Metadata Metadata, Segment? Se
         return sources;
     }
 
-    private static SegmentSource Read(string name, Slice slice, bool? includesIbnr)
+    public static SegmentSource Read(string name, Slice slice, bool? includesIbnr)
     {
         try
         {

@@ -4,36 +4,40 @@ using Bondy.Models.Fitting;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Fits;
-using MathNet.Numerics.Distributions;
 
 namespace Bondy.Reserving.Reviews.Factors;
 
-/// <summary>An origin's latest loss, and the factor from there to ultimate.</summary>
-internal sealed record DevelopedLoss(Observation Latest, double Factor);
+/// <summary>An origin's latest loss, and the factor from there to the whole period's ultimate.</summary>
+internal sealed record DevelopedLoss(Observation Latest, double Factor)
+{
+    /// <summary>The factor to the ultimate of the losses that have occurred.</summary>
+    public double FactorOfIncurred(SegmentOrigin origin) => Factor * origin.EarnedShare;
+}
 
 /// <summary>One loss's link ratios under the user's judgements.</summary>
 internal sealed class SelectedFactors
 {
-    private const int FewestToCompare = 3;
-    private const double OutlierQuantile = 0.995;
-
     private readonly HashSet<ExcludedCell> _excluded;
     private readonly List<Average> _averages;
     private readonly List<double?> _factors;
+    private readonly List<double?> _typed;
     private readonly List<bool> _isJudged;
-    private readonly double? _typedTail;
+    private readonly TailJudgement? _tail;
+    private readonly Pattern? _heldOfBondy;
 
-    public SelectedFactors(LossHistory history, SegmentAssumptions assumptions)
+    /// <param name="previous">Needed only to hold its pattern.</param>
+    public SelectedFactors(LossHistory history, SegmentAssumptions assumptions, PreviousSegment? previous = null)
     {
         History = history;
         var judgements = history.Judgements(assumptions);
         var byLink = (judgements.Factors ?? []).ToDictionary(factor => history.LinkAt(factor.Age));
         var own = Enumerable.Range(0, history.Links.Count).Select(link => byLink.GetValueOrDefault(link)).ToList();
         _excluded = history.Excluded(assumptions);
-        _typedTail = judgements.Tail?.Factor;
+        _tail = judgements.Tail;
+        _typed = own.ConvertAll(link => link?.Factor);
         Included = [.. history.Steps.Select(steps => steps.FindAll(step => !IsExcluded(step)))];
         _averages = own.ConvertAll(link => link?.Average ?? judgements.Average ?? new Average());
-        _factors = [.. own.Select((link, at) => link?.Factor ?? _averages[at].Of(Included[at]))];
+        _factors = [.. _typed.Select((typed, at) => typed ?? _averages[at].Of(Included[at]))];
         _isJudged =
         [
             .. own.Select(
@@ -42,12 +46,12 @@ internal sealed class SelectedFactors
                     && (link is { Factor: not null } or { Average: not null } || judgements.Average is not null)
             ),
         ];
-        Pattern = new Pattern(
-            history.Exposure,
-            history.Links,
-            _factors.ConvertAll(factor => factor ?? 1),
-            _typedTail ?? 1
-        );
+
+        var averaged = new Pattern(history.Exposure, history.Links, _factors.ConvertAll(factor => factor ?? 1), 1);
+        var holds = assumptions.Hold == Hold.Pattern && history.Links.Count > 0;
+        var held = holds ? previous?.Selected(history) : null;
+        _heldOfBondy = holds ? previous?.OfBondy(history) : null;
+        Pattern = WithTyped(held is null ? averaged : HeldPattern.Of(held, averaged));
         Plain = Pattern.With([.. Included.Select(steps => new Average().Of(steps) ?? 1)], 1);
     }
 
@@ -62,7 +66,11 @@ internal sealed class SelectedFactors
     public Pattern Plain { get; }
 
     /// <summary>Whether a factor, an average or the tail has been chosen.</summary>
-    public bool IsJudged => _typedTail is not null || _isJudged.Contains(true);
+    public bool IsJudged => _tail is not null || _isJudged.Contains(true);
+
+    public bool IsHeld => _heldOfBondy is not null;
+
+    public bool IsJudgedAt(int link) => _isJudged[link];
 
     public bool IsExcluded(Step step) => _excluded.Count > 0 && _excluded.Contains(StepSelection.End(step));
 
@@ -75,18 +83,31 @@ internal sealed class SelectedFactors
             ? new DevelopedLoss(latest, factor)
             : null;
 
-    /// <summary>The losses behind a link's average.</summary>
-    public double Volume(int link) => _averages[link].Used(Included[link]).Volume();
+    /// <summary>The steps that a link's average takes in.</summary>
+    public List<Step> Used(int link) => _averages[link].Used(Included[link]);
+
+    public List<MackLink> MackLinks() =>
+        MackLink.Of(
+            [.. History.Links.Select((_, link) => Used(link))],
+            _averages.ConvertAll(average => average.Weighting == Weighting.Volume)
+        );
 
     /// <summary>A fit's own factors. Before period end it has none, and takes the observed ones.</summary>
     public Pattern Of(FittedFactors fitted) =>
         Pattern.With([.. fitted.Links.Zip(Plain.Factors, (own, plain) => own?.Mean ?? plain)], fitted.Tail?.Mean ?? 1);
 
+    /// <summary>A fit's pattern, or the previous review's in its place when that is held.</summary>
+    public Pattern HeldOr(Pattern fitted) => _heldOfBondy is null ? fitted : HeldPattern.Of(_heldOfBondy, fitted);
+
     /// <summary>Another pattern, with the judged factors and the typed tail in place of its own.</summary>
     public Pattern Over(Pattern other) =>
-        Pattern.With(
-            [.. other.Factors.Select((own, link) => _isJudged[link] ? Pattern.Factors[link] : own)],
-            _typedTail ?? other.Tail
+        WithTyped(
+            IsHeld
+                ? HeldOr(other)
+                : other.With(
+                    [.. other.Factors.Select((own, at) => _isJudged[at] ? Pattern.Factors[at] : own)],
+                    other.Tail
+                )
         );
 
     /// <summary>What the judgements multiply an origin's ultimate by, when it comes from another pattern.</summary>
@@ -99,93 +120,60 @@ internal sealed class SelectedFactors
             / (other.Tail * other.Between(lag, double.PositiveInfinity));
     }
 
+    /// <summary>Null unless some origin's latest loss lies between the links' ages, or before them.</summary>
+    public string? InterpolationNote() =>
+        History.Origins.Values.Any(origin => Pattern.IsInterpolated(origin.Latest.Lag))
+            ? "Factors from ages between the links, or before the first, follow a smooth curve through the selected ones."
+            : null;
+
     public IEnumerable<Notice> Notices()
     {
+        if (InterpolationNote() is { } note)
+        {
+            yield return new Notice("factors_interpolated", note);
+        }
+
         if (History.IrregularSteps > 0)
         {
             yield return new Notice(
                 "irregular_steps",
-                $"{History.IrregularSteps} {History.Word} steps do not run between the usual ages, as across a gap or into a "
-                    + "short last diagonal. Bondy fits them, but the averages of link ratios leave them out."
+                $"{History.IrregularSteps} {History.Word} steps do not run between the usual ages, as across a gap or "
+                    + "into a short last diagonal. Bondy fits them, but the averages of link ratios leave them out."
             );
         }
 
         var empty = History
-            .Links.Where((_, link) => _factors[link] is null)
+            .Links.Where((_, at) => _factors[at] is null)
             .Select(link => History.Age(link.From))
             .ToList();
-        if (empty.Count > 0)
+        if (empty.Count > 0 && !IsHeld)
         {
             yield return new Notice(
                 "no_link_ratios",
-                $"The {History.Word} links from ages {string.Join(", ", empty)} have no positive average, so the classical "
-                    + "methods take a factor of 1 there. Type a factor to change that."
+                $"The {History.Word} links from ages {string.Join(", ", empty)} have no positive average, so the "
+                    + "classical methods take a factor of 1 there. Type a factor to change that."
+            );
+        }
+
+        if (_tail is { Age: { } age, Factor: not 1 } && Pattern.Tail == 1)
+        {
+            yield return new Notice(
+                "tail_used_up",
+                $"The {History.Word} losses have already developed by the typed tail of {_tail.Factor} since age {age}, "
+                    + "so none of it is left. Type a new tail if more is to come."
             );
         }
     }
 
-    public LinkRatioTable Table(Segment segment, FittedFactors? fitted, AgeLabels labels) =>
-        new()
-        {
-            Field = History.Data.Field,
-            Losses = [.. segment.Origins.Select(LossesOf)],
-            Links = [.. History.Links.Select((_, link) => Column(link, fitted, labels))],
-            SelectedTail = Pattern.Tail,
-            BondyTail = fitted?.Tail?.Mean,
-            TailLinks = fitted?.Beyond ?? [],
-        };
-
-    /// <summary>Under Mack's model, a new ratio's distance from the others' mean follows Student's t.</summary>
-    private static bool IsOutlier(Step step, List<Step> included)
+    private Pattern WithTyped(Pattern pattern)
     {
-        var others = included.FindAll(other => other.HasRatio() && !ReferenceEquals(other, step));
-        if (!step.HasRatio() || others.Count < FewestToCompare || Mack.Variance(others) is not { } variance)
+        var typed = pattern.With([.. pattern.Factors.Select((own, link) => _typed[link] ?? own)], pattern.Tail);
+        if (_tail is null)
         {
-            return false;
+            return typed;
         }
 
-        var distance = Math.Abs(step.Ratio - others.VolumeWeighted());
-        var error = Math.Sqrt(variance * ((1 / step.From.Loss) + (1 / others.Volume())));
-        return distance > Link.SameLag
-            && (error == 0 || StudentT.CDF(0, 1, others.Count - 1, distance / error) > OutlierQuantile);
-    }
-
-    private OriginLosses LossesOf(SegmentOrigin origin)
-    {
-        var cells = History.Origins.GetValueOrDefault(origin.Period)?.Observations ?? [];
-        return new OriginLosses(
-            origin.Name,
-            [.. cells.Select(cell => new LossAtAge(History.Age(cell.Lag), cell.Loss))]
-        );
-    }
-
-    private LinkColumn Column(int link, FittedFactors? fitted, AgeLabels labels)
-    {
-        var (from, to) = History.Links[link];
-        var used = _averages[link].Used(Included[link]).Select(step => step.Origin.Period).ToHashSet();
-        return new LinkColumn
-        {
-            Age = History.Age(from),
-            ToAge = History.Age(to),
-            Label = $"{labels.Of(History, from)}-{labels.Of(History, to)}",
-            Ratios = History
-                .Steps[link]
-                .ConvertAll(step => new ObservedRatio
-                {
-                    Origin = step.Origin.Period.ToString(),
-                    From = step.From.Loss,
-                    To = step.To.Loss,
-                    Ratio = step.HasRatio() ? ParameterSummary.Finite(step.Ratio) : null,
-                    Excluded = IsExcluded(step),
-                    Used = used.Contains(step.Origin.Period),
-                    Outlier = IsOutlier(step, Included[link]),
-                }),
-            Averages = new OrderedDictionary<string, double?>(
-                Averages.Usual.Select(usual => KeyValuePair.Create(usual.Key, usual.Value.Of(Included[link])))
-            ),
-            Bondy = fitted?.Links[link],
-            Selected = Pattern.Factors[link],
-            Judged = _isJudged[link],
-        };
+        var since = _tail.Age is { } age ? typed.Between(History.Lag(age), double.PositiveInfinity) : 1;
+        return typed.With(typed.Factors, HeldPattern.Shortened(_tail.Factor, since));
     }
 }

@@ -77,17 +77,23 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
         || fault.Code is not ("invalid_option" or "unknown_option" or "unsupported_option" or "too_large");
 
     /// <summary>The draws of some later cells, by the segment's main fit.</summary>
-    public async Task<Triangle> PredictAsync(
+    public Task<Triangle> PredictAsync(
         Segment segment,
         SegmentAssumptions assumptions,
+        LossKinds losses,
         Triangle target,
         CancellationToken cancellation
     )
     {
-        var losses = segment.Histories is [var only] ? only.Kind : LossKinds.Both;
-        var fit = await FitAsync(segment, Config(segment, assumptions, losses, isMain: true), cancellation);
-        var plan = fit.PlanPrediction(target: target);
-        return (await runner.RunAsync(Work.Predict(plan), cancellation)).Future;
+        var config = Config(segment, assumptions, losses, isMain: true);
+        var key = $"cells {segment.Digest} {Json.Write(config)} {Json.Write(target)}";
+        return cache.GetAsync(key, MakeAsync, cells => sizeof(double) * TriangleSize.Of(cells));
+
+        async Task<Triangle> MakeAsync()
+        {
+            var fit = await FitAsync(segment, config, cancellation);
+            return (await runner.RunAsync(Work.Predict(fit.PlanPrediction(target: target)), cancellation)).Future;
+        }
     }
 
     private static LossHistory HistoryOf(Segment segment, LossKinds losses) =>

@@ -1,3 +1,4 @@
+using Bondy.Models.Data;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Methods;
@@ -7,6 +8,8 @@ namespace Bondy.Reserving.Reviews.Judgements;
 /// <summary>Fills in the defaults, so that the assumptions alone repeat a review.</summary>
 internal static class AssumptionDefaults
 {
+    private const long SeedLimit = 1_000_000;
+
     /// <summary>A segment states what it shares only where it differs, so that a change for the book still reaches it.</summary>
     public static Assumptions Resolved(Assumptions given, IReadOnlyList<SegmentSource> sources)
     {
@@ -19,12 +22,18 @@ internal static class AssumptionDefaults
         );
         return given.Over(Assumptions.Defaults) with
         {
-            Seed = given.Seed ?? Random.Shared.Next(),
+            Seed = given.Seed ?? SeedOf(sources),
             LineOfBusiness = line is null ? null : IndustryPriors.LineNamed(line),
 
             Segments = new OrderedDictionary<string, SegmentAssumptions>(segments),
         };
     }
+
+    /// <summary>Short enough to type.</summary>
+    private static long SeedOf(IReadOnlyList<SegmentSource> sources) =>
+        sources.Select(source => source.Segment).OfType<Segment>().FirstOrDefault() is { } first
+            ? Fingerprint.Seed(0, first.Histories[0].Data) % SeedLimit
+            : 0;
 
     private static string LineOf(SegmentSource source) => LineNames.In(source.Metadata) ?? IndustryPriors.Pooled;
 

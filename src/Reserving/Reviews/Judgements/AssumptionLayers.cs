@@ -23,6 +23,6 @@ internal static class AssumptionLayers
     public static SegmentAssumptions For(this Assumptions book, string segment)
     {
         var own = book.Segments?.GetValueOrDefault(segment) ?? new SegmentAssumptions();
-        return own.Over(book with { Comment = null });
+        return own.Over(book with { Comment = null, Clear = null });
     }
 }

@@ -13,13 +13,14 @@ internal static class AssumptionRules
 {
     private const int MostListed = 150;
     private const int LongestText = 10_000;
+    private const int MostTypedDigits = 24;
     private const double Rounding = 1e-6;
 
     private static IEnumerable<string> MethodNames => ReviewMethods.All.Select(method => method.Name);
 
-    public static void Check(Assumptions assumptions, IReadOnlyList<SegmentSource> sources)
+    public static void Check(Assumptions assumptions, IReadOnlyList<SegmentSource> sources, bool hasPrevious)
     {
-        CheckShared(assumptions, "");
+        CheckShared(assumptions, "", hasPrevious);
         CheckText(assumptions.Units, "units");
         CheckCorrelation(assumptions.Correlation, sources.Count);
         var currencies = sources.Select(source => source.Currency).OfType<string>().Distinct().ToList();
@@ -37,7 +38,7 @@ internal static class AssumptionRules
             var source = sources.FirstOrDefault(source => source.Name == name);
             Require(source is not null, "segments", name, "segments", sources.Select(source => source.Name));
             var path = $"segments.{Quote(name)[1..^1]}.";
-            CheckShared(own, path);
+            CheckShared(own, path, hasPrevious);
             CheckModel(own.ModelConfig, path);
             CheckMethod(own.Method, path + "method");
             Ranges(own.Expected, own.Expected?.Comment, path + "expected.");
@@ -80,9 +81,14 @@ internal static class AssumptionRules
         }
     }
 
-    private static void CheckShared(SharedAssumptions assumptions, string path)
+    private static void CheckShared(SharedAssumptions assumptions, string path, bool hasPrevious)
     {
         Ranges(assumptions, assumptions.Comment, path);
+        if (assumptions.Hold is Hold.Pattern or Hold.Ultimates && !hasPrevious)
+        {
+            throw Option(path + "hold", "needs a previous review to hold. Name one, or set hold to none.");
+        }
+
         if (assumptions.LineOfBusiness is { } line)
         {
             IndustryPriors.LineNamed(line);
@@ -164,6 +170,7 @@ internal static class AssumptionRules
 
         Ranges(judgements.Average, judgements.Average?.Comment, path + ".average.");
         Ranges(judgements.Tail, judgements.Tail?.Comment, path + ".tail.");
+        CheckTyped(judgements, history, path);
         foreach (var ratio in judgements.Exclude ?? [])
         {
             CheckText(ratio.Comment, path + ".exclude.comment");
@@ -202,6 +209,28 @@ internal static class AssumptionRules
                 ages
             );
             return link;
+        }
+    }
+
+    private static void CheckTyped(FactorJudgements judgements, LossHistory history, string path)
+    {
+        var typed = (judgements.Factors ?? [])
+            .Select(link => link.Factor)
+            .Append(judgements.Tail?.Factor)
+            .OfType<double>();
+        if (typed.Sum(factor => Math.Abs(Math.Log10(factor))) > MostTypedDigits)
+        {
+            throw Option(
+                path,
+                $"has the typed factors {string.Join(", ", typed)}, which are too far from 1 to multiply out. "
+                    + "A factor of 1.05 adds 5%."
+            );
+        }
+
+        var last = history.Age(history.LastLag);
+        if (judgements.Tail?.Age is { } age && !(age > 0 && age < last + LossHistory.SameAge))
+        {
+            throw Option(path + ".tail.age", $"is {age}, but must be above 0 and at most the last age, {last:0.##}.");
         }
     }
 

@@ -23,6 +23,8 @@ internal sealed class BenktanderMethod(LossKinds loss) : FactorMethod(loss, "ben
         var latest = row.In<ChainLadderMethod>(ChainLadderMethod.Latest(Loss));
         var toCome = row.In<BornhuetterFergusonMethod>(BornhuetterFergusonMethod.ToCome);
         var share = row.In<BornhuetterFergusonMethod>(BornhuetterFergusonMethod.ShareToCome);
-        return ChainLadderMethod.Earned(row, $"{latest}+({latest}+{toCome})*{share}");
+        return BornhuetterFergusonMethod.HasFormula(row)
+            ? SheetCell.Live($"{latest}+({latest}+{toCome})*{share}")
+            : SheetCell.Number(row.Figures.Ultimate);
     }
 }

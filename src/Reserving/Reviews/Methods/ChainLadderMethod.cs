@@ -1,4 +1,5 @@
 using Bondy.Models.Classical.Formulas;
+using Bondy.Models.Data;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Factors;
@@ -23,10 +24,7 @@ internal sealed class ChainLadderMethod(LossKinds loss) : FactorMethod(loss, "ch
                 new(Latest(Loss), row => row.LatestLoss) { IsSummed = true },
                 new(Factor, row => row.FactorToUltimate),
                 new(EarnedShare, row => SheetCell.Number(row.Origin.EarnedShare, SheetCell.Percent)),
-                new(FormulaTable.Ultimate, row => Earned(row, $"{row[Latest(Loss)]}*{row[Factor]}"))
-                {
-                    IsSummed = true,
-                },
+                new(FormulaTable.Ultimate, Ultimate) { IsSummed = true },
                 new(Paid, row => SheetCell.Number(row.Origin.Paid)) { IsSummed = true },
                 new(Reported, row => SheetCell.Number(row.Origin.Reported)) { IsSummed = true },
                 new("Unpaid", row => UltimateLess(row, Paid, row.Origin.Paid)) { IsSummed = true },
@@ -37,28 +35,37 @@ internal sealed class ChainLadderMethod(LossKinds loss) : FactorMethod(loss, "ch
     /// <summary>The heading of the latest losses.</summary>
     public static string Latest(LossKinds loss) => $"Latest {loss.Word()}";
 
-    /// <summary>The part of a whole period's ultimate that has been incurred.</summary>
-    public static SheetCell Earned(IFormulaRow row, string whole)
-    {
-        var earned = $"{row.In<ChainLadderMethod>(EarnedShare)}*({whole})";
-        return row.Origin is { EarnedShare: < 1, Paid: not null }
-            ? SheetCell.Live($"MAX({row.In<ChainLadderMethod>(Paid)},{earned})")
-            : SheetCell.Live($"{earned}");
-    }
-
     public override Estimate Estimate(MethodInputs inputs)
     {
         var factors = inputs.FactorsOf(Loss);
         var yearOn = Months.After(inputs.Segment.Valuation, 12);
         var origins = inputs.Segment.Origins.Select(origin => Project(origin, factors, yearOn)).ToList();
         var paths = origins.OfType<Projected>().Select(origin => origin.Path).ToList();
-        var volumes = factors.History.Links.Select((_, link) => factors.Volume(link)).ToList();
-        var mack = new Mack(factors.Pattern, Mack.Variances(factors.Included), volumes, paths);
-        return new Estimate(origins.ConvertAll(origin => origin is null ? new MethodFigures() : Figures(origin, mack)))
+        var mack = new Mack(factors.Pattern, factors.MackLinks(), paths);
+        var figures = origins.ConvertAll(origin => origin is null ? new MethodFigures() : Figures(origin, mack));
+        var young = origins.OfType<Projected>().Where(origin => origin.IsBeforeLinks).ToList();
+        var error = mack.Error([.. paths.Except(young.Select(origin => origin.Path))]);
+        string?[] notes = [factors.InterpolationNote(), ErrorNote(error, young)];
+        return new Estimate(figures)
         {
-            StandardError = mack.Error(paths),
-            OneYearStandardError = mack.OneYearError(paths),
+            StandardError = young.Count == 0 ? error : null,
+            OneYearStandardError = young.Count == 0 ? mack.OneYearError(paths) : null,
+            Note = notes.Any(note => note is not null) ? string.Join(' ', notes.OfType<string>()) : null,
         };
+    }
+
+    private static string? ErrorNote(double? error, List<Projected> young)
+    {
+        if (error is null)
+        {
+            return "Mack's error cannot be estimated, as too few ratios show the scatter of some link or of the tail.";
+        }
+
+        var names = string.Join(", ", young.Select(origin => origin.Origin.Name));
+        return young.Count == 0
+            ? null
+            : $"Mack's error cannot be estimated for {names}, which is younger than every link. "
+                + $"For the other origins together it is {error:#,0.##}.";
     }
 
     private static Projected? Project(SegmentOrigin origin, SelectedFactors factors, DateOnly yearOn)
@@ -70,20 +77,30 @@ internal sealed class ChainLadderMethod(LossKinds loss) : FactorMethod(loss, "ch
 
         var exposed = origin.EarnedShare * latest.Loss * factor;
         var path = MackPath.Of(factors.Pattern, latest, exposed, double.PositiveInfinity, origin.Period.Lag(yearOn));
-        return new Projected(origin.Incurred(latest.Loss * factor), factor, path);
+        var isBeforeLinks = latest.Lag < factors.Pattern.Links[0].From - Link.SameLag;
+        return new Projected(origin, new DevelopedLoss(latest, factor), path, isBeforeLinks);
     }
 
     private static MethodFigures Figures(Projected origin, Mack mack) =>
         new()
         {
-            Ultimate = origin.Ultimate,
-            FactorToUltimate = origin.Factor,
-            StandardError = mack.Error([origin.Path]),
-            OneYearStandardError = mack.OneYearError([origin.Path]),
+            Ultimate = origin.Origin.Incurred(origin.Loss.Latest.Loss * origin.Loss.Factor),
+            FactorToUltimate = origin.Loss.Factor,
+            DevelopedShare = ParameterSummary.Finite(1 / origin.Loss.FactorOfIncurred(origin.Origin)),
+            StandardError = origin.IsBeforeLinks ? null : mack.Error([origin.Path]),
+            OneYearStandardError = origin.IsBeforeLinks ? null : mack.OneYearError([origin.Path]),
         };
 
     private static SheetCell UltimateLess(IFormulaRow row, string heading, double? amount) =>
         amount is null ? SheetCell.Unknown : SheetCell.Live($"{row[FormulaTable.Ultimate]}-{row[heading]}");
 
-    private sealed record Projected(double Ultimate, double Factor, MackPath Path);
+    private SheetCell Ultimate(IFormulaRow row)
+    {
+        var earned = $"{row[EarnedShare]}*{row[Latest(Loss)]}*{row[Factor]}";
+        return row.Origin is { EarnedShare: < 1, Paid: not null }
+            ? SheetCell.Live($"MAX({row[Paid]},{earned})")
+            : SheetCell.Live($"{earned}");
+    }
+
+    private sealed record Projected(SegmentOrigin Origin, DevelopedLoss Loss, MackPath Path, bool IsBeforeLinks);
 }

@@ -21,10 +21,10 @@ internal sealed class ExpectedLossRatios
         var used = new List<double>();
         foreach (var origin in inputs.Segment.Origins)
         {
-            if (WholePremium(origin) is { } premium && factors.Developed(origin) is var (latest, factor))
+            if (Premium(origin) is { } premium && factors.Developed(origin) is { } loss)
             {
-                losses.Add(latest.Loss * Trend(origin));
-                used.Add(premium * OnLevel(origin) / factor);
+                losses.Add(loss.Latest.Loss * Trend(origin));
+                used.Add(premium * OnLevel(origin) / loss.FactorOfIncurred(origin));
             }
         }
 
@@ -45,7 +45,7 @@ internal sealed class ExpectedLossRatios
 
     public double? OfCapeCod(SegmentOrigin origin) => AtOwnLevel(_capeCod, origin);
 
-    /// <summary>The latest loss plus the expected loss to come.</summary>
+    /// <summary>The latest loss, plus the part of the losses expected on earned premium that has yet to develop.</summary>
     /// <param name="iterations">How often the ultimate is put back in as the expected loss.</param>
     public Estimate Credit(Func<SegmentOrigin, double?> lossRatio, int iterations)
     {
@@ -55,34 +55,35 @@ internal sealed class ExpectedLossRatios
 
         MethodFigures Figures(SegmentOrigin origin)
         {
-            if (
-                WholePremium(origin) * lossRatio(origin) is not { } ultimate
-                || _factors.Developed(origin) is not var (latest, factor)
-            )
+            if (Premium(origin) * lossRatio(origin) is not { } ultimate || _factors.Developed(origin) is not { } loss)
             {
                 return new MethodFigures();
             }
 
             for (var iteration = 0; iteration < iterations; iteration++)
             {
-                ultimate = CapeCodFormulas.BornhuetterFerguson(latest.Loss, ultimate, factor);
+                ultimate = CapeCodFormulas.BornhuetterFerguson(
+                    loss.Latest.Loss,
+                    ultimate,
+                    loss.FactorOfIncurred(origin)
+                );
             }
 
             return new MethodFigures
             {
-                Ultimate = origin.Incurred(ultimate),
-                FactorToUltimate = factor,
+                Ultimate = ultimate,
+                FactorToUltimate = loss.Factor,
+                DevelopedShare = 1 / loss.FactorOfIncurred(origin),
                 ExpectedLossRatio = lossRatio(origin),
             };
         }
     }
 
-    /// <summary>The whole period's, as the factor leads to the whole period's losses.</summary>
-    private static double? WholePremium(SegmentOrigin origin) =>
-        origin is { Premium: > 0, EarnedShare: > 0 } ? origin.Premium / origin.EarnedShare : null;
+    private static double? Premium(SegmentOrigin origin) =>
+        origin is { Premium: > 0, EarnedShare: > 0 } ? origin.Premium : null;
 
     private bool Borrows(SegmentOrigin origin) =>
-        WholePremium(origin) is not null
+        Premium(origin) is not null
         && _factors.Developed(origin) is not null
         && Judged(origin)?.ExpectedLossRatio is null;
 

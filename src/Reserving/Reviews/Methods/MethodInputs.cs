@@ -7,11 +7,17 @@ namespace Bondy.Reserving.Reviews.Methods;
 
 /// <summary>What a method may use: a segment, its judgements, and Bondy's fits to it.</summary>
 /// <param name="Assumptions">Resolved for this segment.</param>
-internal sealed record MethodInputs(Segment Segment, SegmentAssumptions Assumptions, Simulations Bondy)
+/// <param name="Previous">Null unless something of it is held.</param>
+internal sealed record MethodInputs(
+    Segment Segment,
+    SegmentAssumptions Assumptions,
+    Simulations Bondy,
+    PreviousSegment? Previous
+)
 {
     /// <summary>For each loss that the segment has, paid first.</summary>
     public IReadOnlyList<SelectedFactors> Factors { get; } =
-    [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions))];
+    [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions, Previous))];
 
     public SelectedFactors FactorsOf(LossKinds loss) => Factors.Single(factors => factors.History.Kind == loss);
 

@@ -1,21 +1,39 @@
 using Bondy.Reserving.Reviews.Contracts;
-using Bondy.Reserving.Reviews.Factors;
 
 namespace Bondy.Reserving.Reviews.Methods;
 
-/// <summary>Every method's estimate for one segment, under its judgements.</summary>
+/// <summary>Every method's estimate for one segment, under its judgements. Each is made when first wanted.</summary>
 internal sealed class MethodSet(MethodInputs inputs)
 {
-    private readonly Dictionary<ReviewMethod, Estimate> _estimates = ReviewMethods.All.ToDictionary(
-        method => method,
-        method => inputs.Lack(method.Needs) is { } lack ? Estimate.Lacking(lack) : method.Estimate(inputs)
-    );
+    // Sums of squares of larger amounts could overflow.
+    private const double LargestUltimate = 1e60;
 
-    /// <summary>For each loss that the segment has, paid first.</summary>
-    public IReadOnlyList<SelectedFactors> Factors => inputs.Factors;
+    private readonly Dictionary<ReviewMethod, Estimate> _estimates = [];
 
-    public Estimate this[ReviewMethod method] => _estimates[method];
+    public MethodInputs Inputs => inputs;
+
+    public Estimate this[ReviewMethod method]
+    {
+        get
+        {
+            if (!_estimates.TryGetValue(method, out var estimate))
+            {
+                estimate = Make(method);
+                _estimates[method] = estimate;
+            }
+
+            return estimate;
+        }
+    }
 
     public OrderedDictionary<string, MethodResult> Results() =>
         new(ReviewMethods.All.Select(method => KeyValuePair.Create(method.Name, this[method].Result(inputs.Segment))));
+
+    private Estimate Make(ReviewMethod method)
+    {
+        var estimate = inputs.Lack(method.Needs) is { } lack ? Estimate.Lacking(lack) : method.Estimate(inputs);
+        return estimate.Origins.All(origin => Math.Abs(origin.Ultimate ?? 0) < LargestUltimate)
+            ? estimate
+            : Estimate.Lacking("Its ultimates are too large to be amounts. Check the trend and the typed factors.");
+    }
 }

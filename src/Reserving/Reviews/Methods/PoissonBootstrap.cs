@@ -1,5 +1,6 @@
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
+using Bondy.Models.Summaries;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Factors;
@@ -13,6 +14,10 @@ namespace Bondy.Reserving.Reviews.Methods;
 /// </summary>
 internal sealed class PoissonBootstrap
 {
+    private const string Dominated =
+        "A few extreme draws dominate its mean and its standard error, as happens when the first losses are small "
+        + "beside their scatter. Do not rely on either.";
+
     private const int MostDraws = 10_000;
     private const int FewestDraws = 500;
     private const int CellBudget = 2_000_000;
@@ -60,7 +65,13 @@ internal sealed class PoissonBootstrap
                 ? new MethodFigures { Ultimate = own.Mean(), StandardError = own.Sd() }
                 : new MethodFigures()
         );
-        return new Estimate([.. figures]) { StandardError = Amounts.Total([.. draws.Values])?.Sd() };
+        var total = Amounts.Total([.. draws.Values]);
+        var paid = draws.Keys.Sum(period => factors.History.Origins[period].Latest.Loss);
+        return new Estimate([.. figures])
+        {
+            StandardError = total?.Sd(),
+            Note = total is not null && HeavyTail.Dominates(total.Plus(-paid)) ? Dominated : null,
+        };
     }
 
     private Row? RowOf(SegmentOrigin origin)
@@ -106,9 +117,10 @@ internal sealed class PoissonBootstrap
         var firstLinks = _rows.ConvertAll(row => links.Count(link => link.To <= row.Lag + Link.SameLag));
         var firstShares = _rows
             .Zip(firstLinks, (row, link) =>
-                link < links.Count ? links[link].Share(row.Lag, double.PositiveInfinity) : 1
+                link < links.Count ? _factors.Plain.Share(link, row.Lag, double.PositiveInfinity) : 1
             )
             .ToList();
+        var toFirstLink = _rows.ConvertAll(row => _factors.Plain.ToFirstLink(row.Lag) ?? 1);
         var latest = new double[_rows.Count];
         var toUltimate = new double[links.Count + 1];
         for (var draw = 0; draw < count; draw++)
@@ -122,7 +134,7 @@ internal sealed class PoissonBootstrap
                         ? toUltimate[link + 1]
                             * Math.Pow(Math.Abs(toUltimate[link] / toUltimate[link + 1]), firstShares[row])
                         : toUltimate[link];
-                reserves[row][draw] = latest[row] * (factor - 1);
+                reserves[row][draw] = latest[row] * ((toFirstLink[row] * factor) - 1);
             }
         }
 

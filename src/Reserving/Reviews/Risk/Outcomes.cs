@@ -6,6 +6,11 @@ namespace Bondy.Reserving.Reviews.Risk;
 /// <summary>The draws behind an origin's, a segment's or a book's figures.</summary>
 internal sealed record Outcomes(double[] Ultimate, double[] OneYear, double[]? Discounted)
 {
+    /// <summary>Bondy's own ultimate, before any typed factor or selection.</summary>
+    public double[]? Model { get; init; }
+
+    public double? Unexpired { get; init; }
+
     public double? Premium { get; init; }
 
     public double? Paid { get; init; }
@@ -20,6 +25,8 @@ internal sealed record Outcomes(double[] Ultimate, double[] OneYear, double[]? D
     public static Outcomes Joined(IReadOnlyList<Outcomes> parts, Func<Func<Outcomes, double[]?>, double[]?> total) =>
         new(total(part => part.Ultimate) ?? [], total(part => part.OneYear) ?? [], total(part => part.Discounted))
         {
+            Model = total(part => part.Model),
+            Unexpired = parts.Any(part => part.Unexpired is not null) ? parts.Sum(part => part.Unexpired) : null,
             Premium = parts.SumOfAll(part => part.Premium),
             Paid = parts.SumOfAll(part => part.Paid),
             Reported = parts.SumOfAll(part => part.Reported),
@@ -28,6 +35,8 @@ internal sealed record Outcomes(double[] Ultimate, double[] OneYear, double[]? D
     public Outcomes Times(double rate) =>
         new(Ultimate.Times(rate), OneYear.Times(rate), Discounted?.Times(rate))
         {
+            Model = Model?.Times(rate),
+            Unexpired = rate * Unexpired,
             Premium = rate * Premium,
             Paid = rate * Paid,
             Reported = rate * Reported,
@@ -47,6 +56,8 @@ internal sealed record Outcomes(double[] Ultimate, double[] OneYear, double[]? D
             Ultimate = ultimate,
             Ibnr = Reported is { } reported ? ultimate.Minus(reported) : null,
             Unpaid = Paid is { } paid ? ultimate.Minus(paid) : null,
+            ModelRank = Model?.RankOf(ultimate.Mean),
+            Unexpired = Unexpired,
             Discounted = discounted,
             OneYear = Distribution.Of(OneYear, levels),
             RiskAdjustment = discounted?.Quantile(riskLevel) - discounted?.Mean,

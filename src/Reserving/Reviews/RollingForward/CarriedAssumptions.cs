@@ -11,28 +11,27 @@ internal sealed class CarriedAssumptions
     private const int MostListed = 20;
 
     private readonly List<string> _dropped = [];
-    private readonly List<Typed> _typed = [];
+    private readonly Dictionary<string, SegmentAssumptions> _kept = [];
+    private readonly List<string> _moved = [];
 
-    public CarriedAssumptions(Review previous, IReadOnlyList<SegmentSource> sources)
+    public CarriedAssumptions(Review previous, SegmentMatches matches, IReadOnlyList<SegmentSource> sources)
     {
-        var old = previous.Assumptions;
+        var old = ForOneClose(previous.Assumptions) with { Comment = null };
         var segments = new OrderedDictionary<string, SegmentAssumptions>();
-        foreach (var before in previous.Segments)
+        foreach (var source in sources)
         {
-            if (sources.FirstOrDefault(source => source.Name == before.Name) is not { } source)
+            if (matches.Of(source.Name) is { } before && old.Segments?.GetValueOrDefault(before.Name) is { } own)
             {
-                _dropped.Add($"the segment {Quote(before.Name)}");
-            }
-            else if (old.Segments?.GetValueOrDefault(before.Name) is { } own)
-            {
-                segments[before.Name] = source.Segment is { } segment ? Carry(own, before, segment) : own;
+                segments[source.Name] = Carry(ForOneClose(own), matches.PreviousOf(source.Name), source);
             }
         }
 
+        var names = previous.Segments.Select(segment => segment.Name).ToList();
+        var positions = sources.Select(source => names.FindIndex(name => name == matches.Of(source.Name)?.Name));
         Assumptions = old with
         {
             Segments = segments,
-            Correlation = Carry(old.Correlation, [.. previous.Segments.Select(segment => segment.Name)], sources),
+            Correlation = Carry(old.Correlation, [.. positions]),
             ExchangeRates = old
                 .ExchangeRates?.Where(rate => sources.Any(source => source.Currency == rate.Key))
                 .ToDictionary(),
@@ -41,134 +40,104 @@ internal sealed class CarriedAssumptions
 
     public Assumptions Assumptions { get; }
 
+    /// <summary>What carries over of a segment's assumptions, as it stood on the previous data.</summary>
+    public SegmentAssumptions KeptOf(string segment) => _kept[segment].Over(Assumptions);
+
     /// <param name="used">The assumptions that the new review ends up with.</param>
     public IEnumerable<Notice> Notices(Assumptions used)
     {
-        var stale = _typed
-            .Where(typed =>
-                used.For(typed.Segment).Origins?.GetValueOrDefault(typed.Origin)?.Ultimate == typed.Ultimate
-            )
-            .Select(typed => $"{typed.Origin} of {Quote(typed.Segment)}")
-            .ToList();
+        var stale = _moved.SelectMany(segment => TypedAsBefore(segment, used)).ToList();
         if (stale.Count > 0)
         {
             yield return new Notice(
                 "typed_ultimates_carried",
-                $"{stale.Count} typed ultimates are as in the previous review, and take no account of the new data. "
-                    + $"Check them: {string.Join("; ", stale.Take(MostListed))}."
+                $"{stale.Count} typed ultimates are as in the previous review, grown by any exposure earned since, and "
+                    + $"take no account of the new losses. Check them: {string.Join("; ", stale.Take(MostListed))}."
             );
         }
 
         if (_dropped.Count > 0)
         {
-            var listed = string.Join("; ", _dropped.Take(MostListed));
             yield return new Notice(
                 "judgements_dropped",
-                $"{_dropped.Count} of the previous review's assumptions do not fit the new data, and are left out: {listed}."
+                $"{_dropped.Count} of the previous review's assumptions do not fit the new data, and are left out: "
+                    + $"{string.Join("; ", _dropped.Take(MostListed))}."
             );
         }
     }
 
     /// <summary>Each assumption that is given replaces the carried one whole.</summary>
-    public Assumptions Under(Assumptions? given)
+    /// <param name="isComplete">What they leave out is to be cleared, and not carried.</param>
+    public Assumptions Under(Assumptions given, bool isComplete)
     {
         var segments = new OrderedDictionary<string, SegmentAssumptions>(
             Assumptions.Segments ?? new Dictionary<string, SegmentAssumptions>()
         );
-        foreach (var (name, own) in given?.Segments ?? new Dictionary<string, SegmentAssumptions>())
+        foreach (var (name, own) in given.Segments ?? new Dictionary<string, SegmentAssumptions>())
         {
-            segments[name] = own.Over(segments.GetValueOrDefault(name) ?? new SegmentAssumptions());
+            segments[name] = Layered(own, segments.GetValueOrDefault(name) ?? new(), $"segments.{name}.clear");
         }
 
-        return (given ?? new Assumptions()).Over(Assumptions) with
+        return Layered(given with { Segments = null }, Assumptions with { Segments = null }, "clear") with
         {
             Segments = segments,
         };
+
+        T Layered<T>(T over, T carried, string field)
+            where T : SharedAssumptions
+        {
+            var stated = isComplete ? over with { Clear = over.NamesLacking(carried) } : over;
+            return stated.Over(carried.Without(stated.Clear ?? [], field));
+        }
     }
 
-    private SegmentCorrelation? Carry(
-        SegmentCorrelation? correlation,
-        List<string> names,
-        IReadOnlyList<SegmentSource> sources
-    )
-    {
-        if (correlation?.Matrix is null)
-        {
-            return Keep(correlation?.Common * (sources.Count - 1) is not < -1, "the correlation") ? correlation : null;
-        }
+    /// <summary>A hold that carried itself would freeze the reserve at the year end too.</summary>
+    private static T ForOneClose<T>(T assumptions)
+        where T : SharedAssumptions => assumptions with { Hold = null, Clear = null };
 
-        var positions = sources.Select(source => names.IndexOf(source.Name)).ToList();
-        return Keep(!positions.Contains(-1), "the correlation matrix")
-            ? new SegmentCorrelation(
-                0,
-                positions.ConvertAll(row => positions.ConvertAll(column => correlation.Between(row, column)))
+    private IEnumerable<string> TypedAsBefore(string segment, Assumptions used) =>
+        (Assumptions.For(segment).Origins ?? new Dictionary<string, OriginJudgement>())
+            .Where(origin => origin.Value.Ultimate is not null)
+            .Where(origin =>
+                used.For(segment).Origins?.GetValueOrDefault(origin.Key)?.Ultimate == origin.Value.Ultimate
             )
-            : null;
-    }
+            .Select(origin => $"{origin.Key} of {Quote(segment)}");
 
-    private SegmentAssumptions Carry(SegmentAssumptions own, SegmentReview before, Segment segment)
+    private SegmentAssumptions Carry(SegmentAssumptions own, PreviousSegment? previous, SegmentSource source)
     {
-        foreach (var (origin, judged) in own.Origins ?? new Dictionary<string, OriginJudgement>())
+        if (previous is null || source.Segment is not { } segment)
         {
-            if (judged.Ultimate is { } ultimate && segment.Valuation != before.ValuationDate)
-            {
-                _typed.Add(new Typed(segment.Name, origin, ultimate));
-            }
+            return own;
         }
 
-        var place = $"of {Quote(segment.Name)}";
-        return own with
+        var judgements = new CarriedJudgements(own, previous, segment);
+        _kept[source.Name] = judgements.Kept;
+        _dropped.AddRange(judgements.Dropped.Select(what => $"{what} of {Quote(source.Name)}"));
+        if (segment.Valuation != previous.Review.ValuationDate)
         {
-            Paid = Carry(own.Paid, before.LinkRatios?.Paid, segment.Paid, $"paid losses {place}"),
-            Reported = Carry(own.Reported, before.LinkRatios?.Reported, segment.Reported, $"reported losses {place}"),
-            Origins = own
-                .Origins?.Where(judged =>
-                    Keep(segment.Origins.Any(origin => origin.Name == judged.Key), $"origin {judged.Key} {place}")
-                )
-                .ToDictionary(),
-        };
+            _moved.Add(source.Name);
+        }
+
+        return judgements.Carried;
     }
 
-    private FactorJudgements? Carry(FactorJudgements? own, LinkRatioTable? before, LossHistory? history, string place)
+    /// <param name="positions">Of today's segments among the previous ones, or -1.</param>
+    private SegmentCorrelation? Carry(SegmentCorrelation? correlation, List<int> positions)
     {
-        if (own is null || before is null || !Keep(history is not null, $"the {place}") || history is null)
+        var applies = correlation?.Matrix is null
+            ? correlation?.Common * (positions.Count - 1) is not < -1
+            : !positions.Contains(-1);
+        if (!applies)
         {
+            _dropped.Add("the correlation");
             return null;
         }
 
-        // A tail from an earlier last age would count the newest link twice.
-        var endsAlike = before.Links.Count == 0 || before.Links[^1].ToAge == history.Age(history.LastLag);
-        return own with
-        {
-            Exclude = own
-                .Exclude?.Where(ratio =>
-                    Keep(
-                        history.StepOf(ratio) is not null,
-                        $"the excluded ratio of {ratio.Origin} at {ratio.Age} in the {place}"
-                    )
-                )
-                .ToList(),
-            Factors = own
-                .Factors?.Where(factor =>
-                    Keep(history.LinkAt(factor.Age) >= 0, $"the factor at {factor.Age} in the {place}")
-                )
-                .ToList(),
-            Tail =
-                own.Tail is not null && Keep(endsAlike, $"the tail of the {place}, whose last age has changed")
-                    ? own.Tail
-                    : null,
-        };
+        return correlation?.Matrix is null
+            ? correlation
+            : new SegmentCorrelation(
+                0,
+                positions.ConvertAll(row => positions.ConvertAll(column => correlation.Between(row, column)))
+            );
     }
-
-    private bool Keep(bool applies, string what)
-    {
-        if (!applies)
-        {
-            _dropped.Add(what);
-        }
-
-        return applies;
-    }
-
-    private sealed record Typed(string Segment, string Origin, double Ultimate);
 }

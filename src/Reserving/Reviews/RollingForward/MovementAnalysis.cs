@@ -3,92 +3,76 @@ using Bondy.Reserving.Reviews.Data;
 
 namespace Bondy.Reserving.Reviews.RollingForward;
 
-/// <summary>Explains how a segment's ultimate has moved since the previous review.</summary>
-/// <param name="earlier">The segment as the previous review had it.</param>
-/// <param name="expected">That review's draws of the cells that have since come in.</param>
-internal sealed class MovementAnalysis(Segment segment, Segment earlier, Triangle? expected)
+/// <summary>A segment's movement, with the draws that the book's ranks need.</summary>
+internal sealed record SegmentMovement(RollForward RollForward, LossChange? Paid, LossChange? Reported);
+
+/// <summary>Explains how a segment's ultimate has moved, by reviews that each change one thing from the last.</summary>
+internal sealed class MovementAnalysis(PreviousSegment previous, SegmentReview current)
 {
-    /// <summary>The latest cells of the origins that have moved on; null if none has.</summary>
-    public static Triangle? Target(Segment segment, Segment earlier)
+    /// <summary>The previous data, under the assumptions that carry over. By default, the previous review.</summary>
+    public SegmentReview? Opening { get; init; }
+
+    /// <summary>The same with its old cells as they are now. Null if none has changed.</summary>
+    public SegmentReview? Restated { get; init; }
+
+    /// <summary>The new data under those assumptions. By default, the current review.</summary>
+    public SegmentReview? Carried { get; init; }
+
+    public SegmentMovement Explain(Dictionary<string, LossChange> paid, Dictionary<string, LossChange> reported)
     {
-        var before = earlier.Origins.ToDictionary(origin => origin.Period, origin => origin.Date);
-        var cells = segment
-            .Origins.Where(origin => before.TryGetValue(origin.Period, out var date) && date < origin.Date)
-            .Select(origin => new Cell(origin.Period, origin.Date, default))
+        var before = previous.Review;
+        var names = current.Origins.Concat(before.Origins).Select(origin => origin.Origin).Distinct();
+        var origins = names
+            .Select(name =>
+                Moved(name) with
+                {
+                    Paid = paid.GetValueOrDefault(name)?.Compared(),
+                    Reported = reported.GetValueOrDefault(name)?.Compared(),
+                }
+            )
             .ToList();
-        return cells.Count > 0 ? new Triangle(new Slice(earlier.Metadata, cells)) : null;
-    }
-
-    /// <param name="carried">The new data under the previous assumptions.</param>
-    public RollForward Explain(SegmentReview previous, SegmentReview carried, SegmentReview current)
-    {
-        var before = Ultimates(previous);
-        var between = Ultimates(carried);
-        var after = Ultimates(current);
-        var paid = Changes(segment.Paid, earlier.Paid);
-        var reported = Changes(segment.Reported, earlier.Reported);
-        var origins = after.Keys.Union(before.Keys).Select(Moved).ToList();
-        var total = new Movement
+        var allPaid = LossChange.Sum([.. paid.Values]);
+        var allReported = LossChange.Sum([.. reported.Values]);
+        var total = Movements.Sum(origins) with { Paid = allPaid?.Compared(), Reported = allReported?.Compared() };
+        var payments = current.Origins.Sum(origin => origin.Paid - (previous.Origin(origin.Origin)?.Paid ?? 0));
+        var rolled = new RollForward(before.ValuationDate ?? default, total, origins)
         {
-            Paid = Compared([.. paid.Values]),
-            Reported = Compared([.. reported.Values]),
-            PreviousUltimate = origins.Sum(origin => origin.PreviousUltimate),
-            Experience = origins.Sum(origin => origin.Experience),
-            NewOrigins = origins.Sum(origin => origin.NewOrigins),
-            ChangedAssumptions = origins.Sum(origin => origin.ChangedAssumptions),
-            Ultimate = origins.Sum(origin => origin.Ultimate),
+            PreviousName = before.Name,
+            Reserves = Movements.Reserves(
+                before.Total?.Unpaid?.Mean,
+                payments,
+                total.NewOrigins,
+                current.Total?.Unpaid?.Mean
+            ),
         };
-        return new RollForward(earlier.Valuation, total, origins);
-
-        Movement Moved(string origin)
-        {
-            var isNew = !before.ContainsKey(origin);
-            var change = between.GetValueOrDefault(origin) - before.GetValueOrDefault(origin);
-            return new Movement
-            {
-                Origin = origin,
-                Paid = paid.TryGetValue(origin, out var ofPaid) ? Compared([ofPaid]) : null,
-                Reported = reported.TryGetValue(origin, out var ofReported) ? Compared([ofReported]) : null,
-                PreviousUltimate = before.GetValueOrDefault(origin),
-                Experience = isNew ? 0 : change,
-                NewOrigins = isNew ? change : 0,
-                ChangedAssumptions = after.GetValueOrDefault(origin) - between.GetValueOrDefault(origin),
-                Ultimate = after.GetValueOrDefault(origin),
-            };
-        }
+        return new SegmentMovement(rolled, allPaid, allReported);
     }
 
-    private static OrderedDictionary<string, double> Ultimates(SegmentReview review) =>
-        new(review.Origins.Select(origin => KeyValuePair.Create(origin.Origin, origin.Ultimate?.Mean ?? 0)));
+    private static double Ultimate(SegmentReview review, string name) =>
+        review.Origins.FirstOrDefault(origin => origin.Origin == name)?.Ultimate?.Mean ?? 0;
 
-    private static ActualAgainstExpected? Compared(List<Change> changes)
+    private Movement Moved(string name)
     {
-        if (Amounts.Total(changes.ConvertAll(double[]? (change) => change.Draws)) is not { } draws)
+        var before = Ultimate(previous.Review, name);
+        if (current.Origins.FirstOrDefault(origin => origin.Origin == name) is not { } now)
         {
-            return null;
+            return Movements.Gone(before) with { Origin = name };
         }
 
-        // An old origin often does not move at all, so ties count by half.
-        var actual = changes.Sum(change => change.Actual);
-        var below = draws.Count(draw => draw < actual) + (draws.Count(draw => draw == actual) / 2.0);
-        return new ActualAgainstExpected(actual, draws.Mean(), below / draws.Length);
-    }
-
-    private Dictionary<string, Change> Changes(LossHistory? now, LossHistory? then)
-    {
-        var changes = new Dictionary<string, Change>();
-        foreach (var cell in expected?.Cells ?? [])
+        var old = previous.ShareEarnedBefore(name, now.EarnedShare);
+        var opening = Ultimate(Opening ?? previous.Review, name);
+        var carried = Ultimate(Carried ?? current, name);
+        var after = Ultimate(current, name);
+        var experience = (old * carried) - opening;
+        return new Movement
         {
-            var draws = cell.Values[then?.Data.Field ?? ""].Draws;
-            var start = then?.Origins.GetValueOrDefault(cell.Period)?.Latest.Loss;
-            if (!draws.IsEmpty && start is { } from && now?.At(cell.Period, cell.EvaluationDate) is { } to)
-            {
-                changes[cell.Period.ToString()] = new Change(to - from, draws.ToArray().Plus(-from));
-            }
-        }
-
-        return changes;
+            Origin = name,
+            PreviousUltimate = before,
+            Experience = experience,
+            Restated = Restated is null ? 0 : Ultimate(Restated, name) - opening,
+            NewOrigins = now.Held ? after - before : (1 - old) * after,
+            ChangedAssumptions = now.Held ? -experience : opening - before + (old * (after - carried)),
+            Ultimate = after,
+        };
     }
-
-    private sealed record Change(double Actual, double[] Draws);
 }

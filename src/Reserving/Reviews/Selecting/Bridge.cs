@@ -18,7 +18,7 @@ internal static class Bridge
     {
         var origins = segment.Origins.Index().Where(origin => selections[origin.Index].Ultimate is not null).ToList();
         var isPaid = origins.TrueForAll(origin => origin.Item.Paid is not null);
-        var factors = isPaid ? methods.Factors[0] : methods.Factors[^1];
+        var factors = methods.Inputs.Factors[isPaid ? 0 : ^1];
         var history = factors.History;
         var ladder = ReviewMethods.On<ChainLadderMethod>(history.Kind);
         var fitted = bondy.Alone(history) is { } alone ? factors.Over(factors.Of(alone.Factors)) : factors.Pattern;
@@ -47,7 +47,7 @@ internal static class Bridge
             Add("reported_losses", index => selections[index].Default, "Paid and reported losses run to one ultimate.");
         }
 
-        Add("selections", index => selections[index].Ultimate, "Methods and ultimates that you selected.");
+        Add("selections", index => selections[index].Ultimate, "Methods and ultimates that you selected, or held.");
         return steps;
 
         void Add(string name, Func<int, double?> ultimate, string description)

@@ -26,6 +26,7 @@ internal sealed class ReviewTotals
         ByCurrency = currencies.Count > 1 ? currencies.ConvertAll(alike => Of([.. alike], alike.Key, null)) : [];
         if (unrated.Count == 0)
         {
+            Rates = rates;
             Total = Of(all, rates.Where(rate => rate.Value == 1).Select(rate => rate.Key).FirstOrDefault(), rates);
         }
         else if (currencies is [var only])
@@ -60,6 +61,9 @@ internal sealed class ReviewTotals
 
     public BookTotal Total { get; }
 
+    /// <summary>What a unit of each currency counts for in the total. Null if they were not converted.</summary>
+    public IReadOnlyDictionary<string, double>? Rates { get; }
+
     public IReadOnlyList<BookTotal> ByCurrency { get; }
 
     public IReadOnlyList<Notice> Notices => _notices;
@@ -80,13 +84,15 @@ internal sealed class ReviewTotals
         var parts = known.Select(at => _segments[at].Total?.Times(rates?[_segments[at].Review.Currency ?? ""] ?? 1));
         var copula = new Copula([.. parts.OfType<Outcomes>()], _assumptions.Seed ?? 0);
         var chosen = _assumptions.Correlation ?? new SegmentCorrelation(0);
-        var level = _assumptions.RiskLevel ?? 0;
+        var levels = known.Select(at => _segments[at].Review.RiskLevel).Distinct().ToList();
+        var level = levels is [{ } shared] ? shared : _assumptions.RiskLevel ?? 0;
         var independent = copula.Total(new SegmentCorrelation(0).Between);
         var joined = chosen is { Common: 0, Matrix: null }
             ? independent
             : copula.Total((row, column) => chosen.Between(known[row], known[column]));
         return joined.Into(total, level) with
         {
+            RiskLevel = level,
             Independent = independent.Into(new Figures(), level),
             FullyCorrelated = copula.Total(new SegmentCorrelation(1).Between).Into(new Figures(), level),
         };

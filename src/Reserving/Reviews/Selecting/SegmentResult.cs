@@ -10,7 +10,7 @@ internal sealed record SegmentResult(SegmentReview Review, Outcomes? Total)
     private const long BytesForEachCell = 400;
 
     public long Bytes =>
-        (3L * sizeof(double) * (Total?.Ultimate.Length ?? 0))
+        (4L * sizeof(double) * (Total?.Ultimate.Length ?? 0))
         + (BytesForEachCell * Review.Origins.Count * Review.Origins.Count);
 
     public static SegmentResult Failed(SegmentSource source, InputException fault) =>

@@ -16,10 +16,40 @@ internal sealed record Selection(double? Ultimate, double? Default, IReadOnlyDic
     /// <summary>The fit whose draws it moves.</summary>
     public LossKinds? Source { get; init; }
 
-    /// <param name="index">The origin's position in the segment.</param>
+    /// <summary>The previous review's ultimate stands for the exposure that was already earned.</summary>
+    public bool IsHeld { get; init; }
+
+    /// <summary>In the order of the segment's origins.</summary>
     /// <exception cref="InputException">A method that was selected has no figure.</exception>
-    public static Selection Of(Segment segment, int index, SegmentAssumptions assumptions, MethodSet methods)
+    public static List<Selection> Of(MethodSet methods) =>
+        [.. methods.Inputs.Segment.Origins.Select((origin, index) => Held(Of(index, methods), origin, methods.Inputs))];
+
+    /// <summary>An origin whose selection has been changed since is not held: someone has looked at it.</summary>
+    private static Selection Held(Selection own, SegmentOrigin origin, MethodInputs inputs)
     {
+        if (
+            inputs is not { Assumptions.Hold: Hold.Ultimates, Previous: { } previous }
+            || previous.Origin(origin.Name)?.Ultimate?.Mean is not { } ultimate
+            || Choice(inputs.Assumptions) != Choice(previous.Assumptions)
+        )
+        {
+            return own;
+        }
+
+        var newShare = 1 - previous.ShareEarnedBefore(origin.Name, origin.EarnedShare);
+        return own with { Ultimate = ultimate + (newShare * own.Ultimate ?? 0), IsHeld = true };
+
+        string Choice(SegmentAssumptions assumptions)
+        {
+            var judged = assumptions.Origins?.GetValueOrDefault(origin.Name);
+            var weights = judged?.Weights?.OrderBy(weight => weight.Key, StringComparer.Ordinal);
+            return $"{judged?.Method} {judged?.Ultimate} {string.Join(' ', weights?.ToList() ?? [])}";
+        }
+    }
+
+    private static Selection Of(int index, MethodSet methods)
+    {
+        var (segment, assumptions, _, _) = methods.Inputs;
         var name = segment.Origins[index].Name;
         var own = assumptions.Origins?.GetValueOrDefault(name);
         var fit = Array.Find(Defaults, method => methods[method].Ultimate(index) is not null);
