@@ -20,7 +20,7 @@ namespace Bondy.Tests.Promises;
 public class StoredFormatTests
 {
     public static TheoryData<string> EarlierFormats { get; } =
-    ["format-1", "format-2", "format-3", "format-4", "format-5"];
+    ["format-1", "format-2", "format-3", "format-4", "format-5", "format-6"];
 
     [Theory]
     [MemberData(nameof(EarlierFormats))]
@@ -33,8 +33,8 @@ public class StoredFormatTests
         A_released_store_opens_whole(format, StoreKind.Postgres);
 
     [Theory]
-    [InlineData("format-6", StoreKind.Embedded)]
-    [InlineData("format-6", StoreKind.Postgres)]
+    [InlineData("format-7", StoreKind.Embedded)]
+    [InlineData("format-7", StoreKind.Postgres)]
     public async Task A_released_store_opens_whole(string format, StoreKind kind)
     {
         using var store = new TestStore(kind);

@@ -30,8 +30,7 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
         [
             Note(
                 SeriousNotices.NotProjected,
-                "cannot be projected, since no other origin shows development from so young an age, and are left out "
-                    + "of the total. Type an ultimate for each",
+                "cannot be projected from so young an age, and are left out of the total. Type an ultimate for each",
                 (_, selection) => selection.Ultimate is null
             ),
             Note(
