@@ -80,7 +80,7 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         await Expect(page.Locator(".panel")).ToContainTextAsync("The book since 31 December 2024");
         await page.ShowAsync("Link ratios");
         await page.PressAsync(page.GetByLabel("Remove: Paid ratio of 2017"));
-        var unjudged = """{ "segments": { "book": { "paid": {} } } }""";
+        var unjudged = """{ "segments": { "book": { "clear": ["paid.exclude"] } } }""";
         await page.ShowsAsync(await _api.ReviewAsync(Both, unjudged, "&previous=2024"));
 
         using var workbook = new XLWorkbook(new MemoryStream(await page.DownloadAsync("xlsx")));
@@ -91,8 +91,9 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         await page.ShowAsync("Assumptions");
         await page.EnterAsync("Discount rate, %", "");
         await page.Locator("select[data-path*=hold]").SelectOptionAsync("ultimates");
-        const string Held =
-            """{ "hold": "ultimates", "clear": ["discount_rate"], "segments": { "book": { "paid": {} } } }""";
+        const string Held = """
+            { "hold": "ultimates", "clear": ["discount_rate"], "segments": { "book": { "clear": ["paid.exclude"] } } }
+            """;
         var held = await _api.ReviewAsync(Both, Held, "&previous=2024");
         await page.ShowsAsync(held);
         await Expect(page.Field("Discount rate, %")).ToHaveValueAsync("0");

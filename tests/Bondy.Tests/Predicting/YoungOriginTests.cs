@@ -27,10 +27,13 @@ public sealed class YoungOriginTests
         var summary = Summary(Tail, book, Line);
 
         // These books stop sooner than the line does, so its priors raise their reserve, at a year end too.
-        var atYearEnd = Summary(Tail, Book(12), Line).Total.Reserve.Mean / TotalUnpaid(12, isPolicy: false);
+        var yearEnd = Summary(Tail, Book(12), Line);
+        var atYearEnd = yearEnd.Total.Reserve.Mean / TotalUnpaid(12, isPolicy: false);
+        var newestAtYearEnd = Reserve(yearEnd) / Unpaid(1, isPolicy: false);
         Assert.Equal(1, atYearEnd, 0.15);
+        Assert.Equal(1, newestAtYearEnd, 0.15);
         Assert.Equal(atYearEnd, summary.Total.Reserve.Mean / TotalUnpaid(month, isPolicy), 0.06);
-        Assert.Equal(1, Reserve(summary) / Unpaid(month / 12.0, isPolicy), 0.15);
+        Assert.Equal(newestAtYearEnd, Reserve(summary) / Unpaid(month / 12.0, isPolicy), 0.07);
         Assert.Equal(
             book.Cells.GroupBy(cell => cell.Period).Sum(cells => cells.Last().Paid()),
             summary.Total.Latest,

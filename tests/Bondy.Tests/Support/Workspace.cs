@@ -89,6 +89,11 @@ internal static class Workspace
 
     public static async Task IsAccessibleAsync(this IPage page)
     {
+        // A file that is being read is faded, and fades back in.
+        await Expect(page.Locator("[aria-busy=true] > .reading")).ToHaveCountAsync(0);
+        await page.EvaluateAsync(
+            "Promise.allSettled(document.getAnimations().filter(one => one.transitionProperty).map(one => one.finished))"
+        );
         var findings = (await page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
         var listed = findings.Select(finding => $"{finding.Id}: {finding.Nodes[0].Html}").ToList();
         Assert.True(listed.Count == 0, string.Join('\n', listed));
