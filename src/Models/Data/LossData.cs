@@ -74,6 +74,14 @@ internal sealed class LossData
 
     public Exposure ExposureOf(Origin origin) => Exposure.Of(origin.Period, Triangle.Slices[origin.Slice].Metadata);
 
+    /// <summary>Every cell in use, with the slice that its origin has.</summary>
+    public IEnumerable<(int Slice, Cell Cell)> Cells() =>
+        Slices
+            .GroupBy(index => Triangle.Slices[index].Metadata.Normalised())
+            .SelectMany(parts =>
+                parts.SelectMany(index => Triangle.Slices[index].Cells, (_, cell) => (parts.First(), cell))
+            );
+
     public bool Holds(LossDefinition loss)
     {
         var field = loss.Field();
