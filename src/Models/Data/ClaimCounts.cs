@@ -12,6 +12,7 @@ internal readonly record struct Counts(double Reported, double Closed)
 internal sealed class ClaimCounts
 {
     private readonly Dictionary<(int Slice, Period Period, DateOnly Date), Fields> _cells = [];
+    private readonly Dictionary<(int Slice, FieldKind Kind), string> _fields = [];
 
     public ClaimCounts(LossData data)
     {
@@ -19,11 +20,27 @@ internal sealed class ClaimCounts
         {
             _cells[(slice, cell.Period, cell.EvaluationDate)] = cell.Values;
         }
+
+        foreach (var slice in data.Cells().GroupBy(each => each.Slice, each => each.Cell))
+        {
+            var names = FieldKinds.NamesIn(slice);
+            foreach (var kind in Enum.GetValues<FieldKind>().Where(FieldKinds.IsCount))
+            {
+                if (kind.Find(names) is { } field)
+                {
+                    _fields[(slice.Key, kind)] = field;
+                }
+            }
+        }
     }
 
     /// <summary>Null unless the cell has two of the three.</summary>
     public Counts? At(Origin origin, DateOnly date) =>
-        (Stated("reported", origin, date), Stated("closed", origin, date), Stated("open", origin, date)) switch
+        (
+            Stated(FieldKind.ReportedCount, origin, date),
+            Stated(FieldKind.ClosedCount, origin, date),
+            Stated(FieldKind.OpenCount, origin, date)
+        ) switch
         {
             ({ } reported, { } closed, _) => new Counts(reported, closed),
             ({ } reported, null, { } open) => new Counts(reported, reported - open),
@@ -32,15 +49,17 @@ internal sealed class ClaimCounts
         };
 
     public double? Reported(Origin origin, DateOnly date) =>
-        Stated("reported", origin, date) ?? At(origin, date)?.Reported;
+        Stated(FieldKind.ReportedCount, origin, date) ?? At(origin, date)?.Reported;
 
-    public double? Closed(Origin origin, DateOnly date) => Stated("closed", origin, date) ?? At(origin, date)?.Closed;
+    public double? Closed(Origin origin, DateOnly date) =>
+        Stated(FieldKind.ClosedCount, origin, date) ?? At(origin, date)?.Closed;
 
-    public double? Open(Origin origin, DateOnly date) => Stated("open", origin, date) ?? At(origin, date)?.Open;
+    public double? Open(Origin origin, DateOnly date) =>
+        Stated(FieldKind.OpenCount, origin, date) ?? At(origin, date)?.Open;
 
-    // Bermuda writes the second name.
-    private double? Stated(string kind, Origin origin, DateOnly date) =>
-        _cells.TryGetValue((origin.Slice, origin.Period, date), out var values)
-            ? values[kind + "_count"].Mean ?? values[kind + "_claims"].Mean
+    private double? Stated(FieldKind kind, Origin origin, DateOnly date) =>
+        _fields.TryGetValue((origin.Slice, kind), out var field)
+        && _cells.TryGetValue((origin.Slice, origin.Period, date), out var values)
+            ? values[field].Mean
             : null;
 }

@@ -1,0 +1,136 @@
+using System.Text.RegularExpressions;
+
+namespace Bondy.Triangles;
+
+internal enum FieldKind
+{
+    Other,
+    ReportedCount,
+    ClosedCount,
+    OpenCount,
+    ExpectedLossRatio,
+}
+
+/// <summary>Recognises claim counts and the plan under the names that files usually give them.</summary>
+internal static partial class FieldKinds
+{
+    public const string ReportedCount = "reported_count";
+    public const string ClosedCount = "closed_count";
+    public const string OpenCount = "open_count";
+    public const string ExpectedLossRatio = "expected_loss_ratio";
+
+    private const int LongestName = 200;
+
+    public static bool IsCount(this FieldKind kind) =>
+        kind is FieldKind.ReportedCount or FieldKind.ClosedCount or FieldKind.OpenCount;
+
+    /// <summary>The name that the manual uses; null for any other field.</summary>
+    public static string? StandardName(this FieldKind kind) =>
+        kind switch
+        {
+            FieldKind.ReportedCount => ReportedCount,
+            FieldKind.ClosedCount => ClosedCount,
+            FieldKind.OpenCount => OpenCount,
+            FieldKind.ExpectedLossRatio => ExpectedLossRatio,
+            _ => null,
+        };
+
+    /// <summary>For a stored field. Bermuda's reported_claims is a count; as a heading it usually means losses.</summary>
+    public static FieldKind Of(string field) => field == "reported_claims" ? FieldKind.ReportedCount : OfHeading(field);
+
+    public static FieldKind OfHeading(string text)
+    {
+        var words = Words(text);
+        if (Plan().IsMatch(words))
+        {
+            return FieldKind.ExpectedLossRatio;
+        }
+
+        if (NotAWholeCount().IsMatch(words) || !(Counted().IsMatch(words) || StateAlone().IsMatch(words)))
+        {
+            return FieldKind.Other;
+        }
+
+        return (Reported().IsMatch(words), Closed().IsMatch(words), Open().IsMatch(words)) switch
+        {
+            (true, false, false) => FieldKind.ReportedCount,
+            (false, true, false) => FieldKind.ClosedCount,
+            (false, false, true) => FieldKind.OpenCount,
+            (false, false, false) when AllClaims().IsMatch(words) => FieldKind.ReportedCount,
+            _ => FieldKind.Other,
+        };
+    }
+
+    /// <summary>Whether the field states where things stand even among increments, and so is never cumulated.</summary>
+    public static bool IsLevel(string field) =>
+        field == Cumulation.PremiumField
+        || Of(field) switch
+        {
+            FieldKind.ExpectedLossRatio => true,
+            FieldKind.OpenCount => !Movement().IsMatch(Words(field)),
+            _ => false,
+        };
+
+    /// <summary>The field of this kind: the standard name, else Bermuda's, else the only one.</summary>
+    /// <returns>Null if there is none, or nothing to choose between several.</returns>
+    public static string? Find(this FieldKind kind, IEnumerable<string> fields)
+    {
+        var found = fields.Distinct().Where(field => Of(field) == kind).ToList();
+        return found.Find(field => field == kind.StandardName())
+            ?? found.Find(field => field is "reported_claims" or "closed_claims" or "open_claims")
+            ?? (found is [var only] ? only : null);
+    }
+
+    public static IReadOnlyList<string> NamesIn(IEnumerable<Cell> cells) =>
+        [.. cells.Select(cell => cell.Values.SharedNames).Distinct().SelectMany(names => names).Distinct()];
+
+    private static string Words(string text)
+    {
+        var start = text.Length > LongestName ? text[..LongestName] : text;
+        return Breaks().Replace(start.Replace("#", " count ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant();
+    }
+
+    [GeneratedRegex(@"[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})")]
+    private static partial Regex Breaks();
+
+    [GeneratedRegex(
+        @"\b(i?elr|ieulr|(expected|exp|plan|planned|budget|budgeted|pricing|priced|a ?priori)( ultimate)? "
+            + @"((loss|claims?) ratios?|u?lr))\b|\bloss ratio (plan|budget|expected)\b"
+    )]
+    private static partial Regex Plan();
+
+    [GeneratedRegex(
+        @"\b(counts?|cnts?|numbers? of|no of|nombre|anzahl|n[uú]mero de|cantidad|quantidade|aantal)\b"
+            + @"|^(number|num|no|nr|n) |(?<!claim) (number|num)$|(?<=\w claim) numbers$"
+    )]
+    private static partial Regex Counted();
+
+    /// <summary>"Outstanding claims" and "settled claims" may as well be money.</summary>
+    [GeneratedRegex(@"^(cum |cumulative )?(claims )?(closed|open)( claims)?$")]
+    private static partial Regex StateAlone();
+
+    [GeneratedRegex(
+        @"\b(with|without|wo|nil|zero|cwp|cwop|cnp|re ?opened|large|litigated|ratios?|rates?|pct|percent|average|avg"
+            + @"|per|factors?|ultimate|ibnr|not|expected|projected|amounts?|paid|payments?|polic(y|ies)|days|months)\b"
+    )]
+    private static partial Regex NotAWholeCount();
+
+    [GeneratedRegex(
+        @"\b(reported|rptd?|notified|incurred|d[eé]clar[eé]s|gemeldete[nr]?|reportados|avisados|denunciati|gemelde?)\b"
+    )]
+    private static partial Regex Reported();
+
+    [GeneratedRegex(
+        @"\b(closed|clsd|settled|finali[sz]ed|clos|geschlossene[nr]?|cerrados|encerrados|chiusi|gesloten)\b"
+    )]
+    private static partial Regex Closed();
+
+    [GeneratedRegex(@"\b(open|outstanding|os|pending|ouverts|offene[nr]?|abiertos|abertos|aperti|openstaande?)\b")]
+    private static partial Regex Open();
+
+    [GeneratedRegex(@"^(cum |cumulative |total )?(claims? (counts?|cnt)|(number|num|no|count|n) (of )?claims)$")]
+    private static partial Regex AllClaims();
+
+    [GeneratedRegex(@"\b(changes?|movements?|mvt|delta)\b")]
+    private static partial Regex Movement();
+}
