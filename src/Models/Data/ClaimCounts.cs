@@ -12,7 +12,7 @@ internal readonly record struct Counts(double Reported, double Closed)
 internal sealed class ClaimCounts
 {
     private readonly Dictionary<(int Slice, Period Period, DateOnly Date), Fields> _cells = [];
-    private readonly Dictionary<(int Slice, FieldKind Kind), string> _fields = [];
+    private readonly Dictionary<(int Slice, FieldMeaning Meaning), string> _fields = [];
 
     public ClaimCounts(LossData data)
     {
@@ -23,12 +23,12 @@ internal sealed class ClaimCounts
 
         foreach (var slice in data.Cells().GroupBy(each => each.Slice, each => each.Cell))
         {
-            var names = FieldKinds.NamesIn(slice);
-            foreach (var kind in Enum.GetValues<FieldKind>().Where(FieldKinds.IsCount))
+            var names = FieldMeanings.NamesIn(slice);
+            foreach (var meaning in Enum.GetValues<FieldMeaning>().Where(FieldMeanings.IsCount))
             {
-                if (kind.Find(names) is { } field)
+                if (meaning.Find(names) is { } field)
                 {
-                    _fields[(slice.Key, kind)] = field;
+                    _fields[(slice.Key, meaning)] = field;
                 }
             }
         }
@@ -37,9 +37,9 @@ internal sealed class ClaimCounts
     /// <summary>Null unless the cell has two of the three.</summary>
     public Counts? At(Origin origin, DateOnly date) =>
         (
-            Stated(FieldKind.ReportedCount, origin, date),
-            Stated(FieldKind.ClosedCount, origin, date),
-            Stated(FieldKind.OpenCount, origin, date)
+            Stated(FieldMeaning.ReportedCount, origin, date),
+            Stated(FieldMeaning.ClosedCount, origin, date),
+            Stated(FieldMeaning.OpenCount, origin, date)
         ) switch
         {
             ({ } reported, { } closed, _) => new Counts(reported, closed),
@@ -49,16 +49,16 @@ internal sealed class ClaimCounts
         };
 
     public double? Reported(Origin origin, DateOnly date) =>
-        Stated(FieldKind.ReportedCount, origin, date) ?? At(origin, date)?.Reported;
+        Stated(FieldMeaning.ReportedCount, origin, date) ?? At(origin, date)?.Reported;
 
     public double? Closed(Origin origin, DateOnly date) =>
-        Stated(FieldKind.ClosedCount, origin, date) ?? At(origin, date)?.Closed;
+        Stated(FieldMeaning.ClosedCount, origin, date) ?? At(origin, date)?.Closed;
 
     public double? Open(Origin origin, DateOnly date) =>
-        Stated(FieldKind.OpenCount, origin, date) ?? At(origin, date)?.Open;
+        Stated(FieldMeaning.OpenCount, origin, date) ?? At(origin, date)?.Open;
 
-    private double? Stated(FieldKind kind, Origin origin, DateOnly date) =>
-        _fields.TryGetValue((origin.Slice, kind), out var field)
+    private double? Stated(FieldMeaning meaning, Origin origin, DateOnly date) =>
+        _fields.TryGetValue((origin.Slice, meaning), out var field)
         && _cells.TryGetValue((origin.Slice, origin.Period, date), out var values)
             ? values[field].Mean
             : null;

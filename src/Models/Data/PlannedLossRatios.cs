@@ -15,7 +15,7 @@ internal sealed class PlannedLossRatios
     {
         foreach (var slice in data.Cells().GroupBy(each => each.Slice, each => each.Cell))
         {
-            if (FieldKind.ExpectedLossRatio.Find(FieldKinds.NamesIn(slice)) is not { } field)
+            if (FieldMeaning.ExpectedLossRatio.Find(FieldMeanings.NamesIn(slice)) is not { } field)
             {
                 continue;
             }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Bondy.Triangles;
 
-internal enum FieldKind
+internal enum FieldMeaning
 {
     Other,
     ReportedCount,
@@ -12,7 +12,7 @@ internal enum FieldKind
 }
 
 /// <summary>Recognises claim counts and the plan under the names that files usually give them.</summary>
-internal static partial class FieldKinds
+internal static partial class FieldMeanings
 {
     public const string ReportedCount = "reported_count";
     public const string ClosedCount = "closed_count";
@@ -21,43 +21,44 @@ internal static partial class FieldKinds
 
     private const int LongestName = 200;
 
-    public static bool IsCount(this FieldKind kind) =>
-        kind is FieldKind.ReportedCount or FieldKind.ClosedCount or FieldKind.OpenCount;
+    public static bool IsCount(this FieldMeaning meaning) =>
+        meaning is FieldMeaning.ReportedCount or FieldMeaning.ClosedCount or FieldMeaning.OpenCount;
 
     /// <summary>The name that the manual uses; null for any other field.</summary>
-    public static string? StandardName(this FieldKind kind) =>
-        kind switch
+    public static string? StandardName(this FieldMeaning meaning) =>
+        meaning switch
         {
-            FieldKind.ReportedCount => ReportedCount,
-            FieldKind.ClosedCount => ClosedCount,
-            FieldKind.OpenCount => OpenCount,
-            FieldKind.ExpectedLossRatio => ExpectedLossRatio,
+            FieldMeaning.ReportedCount => ReportedCount,
+            FieldMeaning.ClosedCount => ClosedCount,
+            FieldMeaning.OpenCount => OpenCount,
+            FieldMeaning.ExpectedLossRatio => ExpectedLossRatio,
             _ => null,
         };
 
     /// <summary>For a stored field. Bermuda's reported_claims is a count; as a heading it usually means losses.</summary>
-    public static FieldKind Of(string field) => field == "reported_claims" ? FieldKind.ReportedCount : OfHeading(field);
+    public static FieldMeaning Of(string field) =>
+        field == "reported_claims" ? FieldMeaning.ReportedCount : OfHeading(field);
 
-    public static FieldKind OfHeading(string text)
+    public static FieldMeaning OfHeading(string text)
     {
         var words = Words(text);
         if (Plan().IsMatch(words))
         {
-            return FieldKind.ExpectedLossRatio;
+            return FieldMeaning.ExpectedLossRatio;
         }
 
         if (NotAWholeCount().IsMatch(words) || !(Counted().IsMatch(words) || StateAlone().IsMatch(words)))
         {
-            return FieldKind.Other;
+            return FieldMeaning.Other;
         }
 
         return (Reported().IsMatch(words), Closed().IsMatch(words), Open().IsMatch(words)) switch
         {
-            (true, false, false) => FieldKind.ReportedCount,
-            (false, true, false) => FieldKind.ClosedCount,
-            (false, false, true) => FieldKind.OpenCount,
-            (false, false, false) when AllClaims().IsMatch(words) => FieldKind.ReportedCount,
-            _ => FieldKind.Other,
+            (true, false, false) => FieldMeaning.ReportedCount,
+            (false, true, false) => FieldMeaning.ClosedCount,
+            (false, false, true) => FieldMeaning.OpenCount,
+            (false, false, false) when AllClaims().IsMatch(words) => FieldMeaning.ReportedCount,
+            _ => FieldMeaning.Other,
         };
     }
 
@@ -66,17 +67,17 @@ internal static partial class FieldKinds
         field == Cumulation.PremiumField
         || Of(field) switch
         {
-            FieldKind.ExpectedLossRatio => true,
-            FieldKind.OpenCount => !Movement().IsMatch(Words(field)),
+            FieldMeaning.ExpectedLossRatio => true,
+            FieldMeaning.OpenCount => !Movement().IsMatch(Words(field)),
             _ => false,
         };
 
-    /// <summary>The field of this kind: the standard name, else Bermuda's, else the only one.</summary>
+    /// <summary>The field of this meaning: the standard name, else Bermuda's, else the only one.</summary>
     /// <returns>Null if there is none, or nothing to choose between several.</returns>
-    public static string? Find(this FieldKind kind, IEnumerable<string> fields)
+    public static string? Find(this FieldMeaning meaning, IEnumerable<string> fields)
     {
-        var found = fields.Distinct().Where(field => Of(field) == kind).ToList();
-        return found.Find(field => field == kind.StandardName())
+        var found = fields.Distinct().Where(field => Of(field) == meaning).ToList();
+        return found.Find(field => field == meaning.StandardName())
             ?? found.Find(field => field is "reported_claims" or "closed_claims" or "open_claims")
             ?? (found is [var only] ? only : null);
     }
