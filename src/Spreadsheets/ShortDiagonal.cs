@@ -31,7 +31,7 @@ internal static class ShortDiagonal
 
         notices.Add(
             new Notice(
-                "title_date_differs",
+                SeriousNotices.TitleDateDiffers,
                 $"A title gives the date {stated.Iso()}, so the last diagonal is read at that date, and not at "
                     + $"{later[0].EvaluationDate.Iso()} as its ages say. Set last_diagonal if that is wrong."
             )
@@ -49,7 +49,7 @@ internal static class ShortDiagonal
         if (isOpen && isAnnual && !Suspicions.TitleDates(reading).Contains(last) && LooksShort(triangle, last))
         {
             yield return new Notice(
-                "last_diagonal_looks_short",
+                SeriousNotices.LastDiagonalLooksShort,
                 $"The last diagonal is read as a whole year to {last.Iso()}, but holds much less than the years "
                     + "before. If it was valued inside the year, set last_diagonal to its date."
             );

@@ -110,7 +110,7 @@ internal static partial class Suspicions
         if (stated.Count > 0 && !stated.Contains(reading.LastEvaluation))
         {
             yield return new Notice(
-                "title_date_differs",
+                SeriousNotices.TitleDateDiffers,
                 $"A title gives the date {stated[0].Iso()}, "
                     + $"but the last diagonal was read as {reading.LastEvaluation.Iso()}. If the title is right, "
                     + "set last_diagonal, or check age_unit and ages_from."

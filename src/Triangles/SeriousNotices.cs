@@ -16,6 +16,9 @@ internal static class SeriousNotices
     public const string HistoryRestated = "history_restated";
     public const string OriginsDropped = "origins_dropped";
     public const string SegmentUnmatched = "segment_unmatched";
+    public const string YoungChainLadder = "young_chain_ladder";
+    public const string LastDiagonalLooksShort = "last_diagonal_looks_short";
+    public const string TitleDateDiffers = "title_date_differs";
 
     private static readonly HashSet<string> Codes =
     [
@@ -32,6 +35,9 @@ internal static class SeriousNotices
         HistoryRestated,
         OriginsDropped,
         SegmentUnmatched,
+        YoungChainLadder,
+        LastDiagonalLooksShort,
+        TitleDateDiffers,
     ];
 
     public static bool Contains(string code) => Codes.Contains(code);

@@ -11,6 +11,9 @@ internal sealed record PageState
 {
     public Assumptions? Assumptions { get; init; }
 
+    /// <summary>They come from a file, so what they leave out is carried over and not cleared.</summary>
+    public bool IsPartial { get; init; }
+
     public string? Previous { get; init; }
 
     public WorkspaceView View { get; init; } = new();
@@ -68,7 +71,7 @@ internal sealed class PageWork(HttpContext context, Organisation organisation, I
         {
             Import = import,
             Previous = State.Previous is { } name ? await PreviousAsync(name) : null,
-            HasAllAssumptions = State.Assumptions is not null,
+            HasAllAssumptions = State is { Assumptions: not null, IsPartial: false },
         };
 
     private async Task<PreviousReview> PreviousAsync(string name)

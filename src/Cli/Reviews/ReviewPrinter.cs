@@ -23,6 +23,10 @@ internal static class ReviewPrinter
         if (MovementTables.Since(review) is { } since)
         {
             Print(MovementTables.ForBook(review), $"the book since {Words.Date(since)}");
+            if (MovementTables.CurrenciesMeaning(review) is { } meaning)
+            {
+                Terminal.Line("Currencies", meaning);
+            }
         }
 
         if (review.Segments is [var only])
@@ -58,7 +62,7 @@ internal static class ReviewPrinter
         var reserve = total.Reserve();
         var mean = reserve?.Mean ?? 0;
         Terminal.Line(
-            $"{total.ReserveName()} at {Words.Date(review.ValuationDate)}, in {Words.Units(review, total.Currency)}",
+            AnswerTables.Heading(review, total),
             $"{amounts.Rounded(mean, mean)} (90% range {amounts.Rounded(reserve?.Low(), mean)} "
                 + $"to {amounts.Rounded(reserve?.High(), mean)})"
         );

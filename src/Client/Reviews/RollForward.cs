@@ -38,6 +38,9 @@ public sealed class ReserveMovement
     /// <summary>The change in the cost of exposure that was already earned.</summary>
     public required double PriorPeriods { get; init; }
 
+    /// <summary>The part of prior periods that revalues the opening reserve. Null unless a book's rate has changed.</summary>
+    public double? ExchangeRateEffect { get; init; }
+
     public required double NewExposure { get; init; }
 
     public required double Closing { get; init; }
@@ -65,6 +68,11 @@ public sealed class Movement
     public required double NewOrigins { get; init; }
 
     public required double ChangedAssumptions { get; init; }
+
+    /// <summary>
+    /// The part of changed assumptions that revalues the previous ultimate. Null unless a book's rate has changed.
+    /// </summary>
+    public double? ExchangeRateEffect { get; init; }
 
     public required double Ultimate { get; init; }
 }

@@ -27,8 +27,8 @@ internal static class PathNotices
         {
             notices.Add(
                 "young_origin",
-                "Origins that are not over are expected at their neighbours' level, on their premium if they have one. "
-                    + "Their own losses count by the share that has developed, "
+                "Bondy's own methods expect origins that are not over at their neighbours' level, on their premium if "
+                    + "they have one. Their own losses count by the share that has developed, "
                     + "which follows a smooth curve where no other origin shows their age.",
                 cell
             );

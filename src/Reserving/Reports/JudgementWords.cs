@@ -48,7 +48,7 @@ internal static class JudgementWords
             yield return judgement;
         }
 
-        if (assumed.Expected is { } expected && expected != new ExpectedLossJudgement())
+        if (assumed.Expected is { } expected and not { LossRatio: null, Trend: 0, Comment: null })
         {
             var ratio = expected.LossRatio is null ? "Cape Cod's" : Words.Percent(expected.LossRatio);
             yield return new(

@@ -48,18 +48,27 @@ internal static class Words
             ),
         };
 
-    public static string Units(Review review, string? currency) =>
-        (review.Assumptions.Units, currency) switch
+    /// <summary>Beside a book in USD thousands, its GBP segments are in GBP thousands.</summary>
+    public static string Units(Review review, string? currency)
+    {
+        if (review.Assumptions.Units is not { } units)
         {
-            (null, null) => "the data's own units",
-            (null, { } only) => only,
-            ({ } units, { } named) when !units.Contains(named, StringComparison.OrdinalIgnoreCase) => review
-                .CurrencyTotals
-                .Count > 0
-                ? $"{named}, on the scale of {units}"
-                : $"{units} ({named})",
-            ({ } units, _) => units,
-        };
+            return currency ?? "the data's own units";
+        }
+
+        if (currency is null || units.Contains(currency, StringComparison.OrdinalIgnoreCase))
+        {
+            return units;
+        }
+
+        var words = units.Split(' ');
+        var currencies = review
+            .CurrencyTotals.Select(total => total.Currency)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return words.Any(currencies.Contains)
+            ? string.Join(' ', words.Select(word => currencies.Contains(word) ? currency : word))
+            : $"{units} ({currency})";
+    }
 
     /// <summary>Where the selection stands among Bondy's own outcomes.</summary>
     public static string? ModelRank(Figures? total) =>

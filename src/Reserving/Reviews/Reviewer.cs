@@ -114,6 +114,7 @@ internal sealed class Reviewer : IDisposable
         [
             .. segments.SelectMany(Warnings),
             .. totals.Notices,
+            .. roll?.RatesOf(totals).Slips() ?? [],
             .. roll?.Matches.Notices() ?? [],
             .. roll?.Carried.Notices(assumptions) ?? [],
             .. job.Import?.Notices ?? [],

@@ -112,7 +112,10 @@ internal sealed class RollForwardRunner
     public BookRollForward? OfBook(IReadOnlyList<SegmentReview> segments, ReviewTotals totals) =>
         totals.Total.Ultimate is null
             ? null
-            : new BookMovement(_previous.Review, totals.Rates).Of(segments, _movements);
+            : new BookMovement(_previous.Review, RatesOf(totals)).Of(segments, _movements);
+
+    public ExchangeRateChanges RatesOf(ReviewTotals totals) =>
+        new(_previous.Review, totals.Rates, totals.Total.Currency);
 
     private static Notice? DroppedOrigins(PreviousSegment previous, Segment segment)
     {

@@ -36,8 +36,7 @@ internal sealed record WorkspaceView
     public static Dictionary<string, double> Headlines(Review review) =>
         AnswerTables
             .Totals(review)
-            .DistinctBy(AnswerTables.TotalLabel)
-            .ToDictionary(AnswerTables.TotalLabel, total => total.Reserve()?.Mean ?? 0);
+            .ToDictionary(total => AnswerTables.TotalLabel(review, total), total => total.Reserve()?.Mean ?? 0);
 
     public SegmentReview SegmentOf(Review review) =>
         review.Segments.FirstOrDefault(segment => segment.Name == Segment) ?? review.Segments[0];

@@ -78,7 +78,25 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         await page.DropAsync("2025.csv", Both);
         await page.ShowsAsync(await _api.ReviewAsync(Both, "{}", "&previous=2024"));
         await Expect(page.Locator(".panel")).ToContainTextAsync("The book since 31 December 2024");
+
+        // A file adds to what is carried.
+        const string Added = """{ "segments": { "book": { "paid": { "average": { "latest": 3 } } } } }""";
+        var file = new FilePayload
+        {
+            Name = "added.json",
+            MimeType = "application/json",
+            Buffer = Encoding.UTF8.GetBytes(Added),
+        };
+        await page.SetInputFilesAsync("#assumptions-file", file);
+        await page.ShowsAsync(await _api.ReviewAsync(Both, Added, "&previous=2024"));
         await page.ShowAsync("Link ratios");
+        await page.PressAsync(page.GetByLabel("Remove: Paid factors"));
+        await page.PressAsync(page.GetByLabel("Remove: Paid tail"));
+        await page.PressAsync(page.GetByLabel("Remove: Origin 2023"));
+        const string Cleared = """{ "segments": { "book": { "clear": ["paid.tail", "origins.2023"] } } }""";
+        await page.ShowsAsync(await _api.ReviewAsync(Both, Cleared, "&previous=2024"));
+        await page.PressAsync(page.Locator("#undo"));
+        await page.PressAsync(page.Locator("#undo"));
         await page.PressAsync(page.GetByLabel("Remove: Paid ratio of 2017"));
         var unjudged = """{ "segments": { "book": { "clear": ["paid.exclude"] } } }""";
         await page.ShowsAsync(await _api.ReviewAsync(Both, unjudged, "&previous=2024"));

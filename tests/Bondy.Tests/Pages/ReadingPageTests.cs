@@ -38,6 +38,21 @@ public class ReadingPageTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    public async Task A_file_with_a_routine_notice_is_shown_and_can_be_corrected()
+    {
+        await using var browser = await OpenAsync();
+        var page = browser.Page;
+        await page.DropAsync("policy.csv", Paid.Replace("AY", "Underwriting year", StringComparison.Ordinal));
+        await page.Locator("#reading .routine summary").ClickAsync();
+
+        await page.GetByLabel("Last diagonal's true date").FillAsync("2023-09-30");
+        await page.Keyboard.PressAsync("Enter");
+
+        await Expect(page.Locator("#reading .as-read")).ToContainTextAsync("30 September 2023");
+        Assert.Empty(browser.Faults);
+    }
+
+    [Fact]
     public async Task A_refusal_points_at_its_cell_however_far_down()
     {
         await using var browser = await OpenAsync();

@@ -79,5 +79,12 @@ export async function download(format) {
 /** @param {File} file */
 export async function loadAssumptions(file) {
   const assumptions = await (await request('page/assumptions', { method: 'POST', body: file })).json();
-  await change(assuming(work, { seed: work.assumptions?.seed, ...assumptions }));
+  const loaded = { seed: work.assumptions?.seed, ...assumptions };
+  await change(assuming(work, work.previous ? await overCarried(loaded) : loaded));
+}
+
+/** A file adds to the carried assumptions, as it does in the command. @param {Object} assumptions */
+async function overCarried(assumptions) {
+  const state = { assumptions, is_partial: true, saved: null, format: 'assumptions' };
+  return (await post('page/download', form(state))).json();
 }

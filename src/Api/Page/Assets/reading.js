@@ -6,6 +6,9 @@ const make = (tag, properties, ...children) => {
   return element;
 };
 
+// Not every element has an id, and an empty one is no selector.
+const withId = (root, id) => id ? root.querySelector(`#${CSS.escape(id)}`) : null;
+
 const isPaste = name => /^paste/i.test(name);
 
 export function mountReading(element, { post, onChange }) {
@@ -40,7 +43,7 @@ export function mountReading(element, { post, onChange }) {
 
     // A section stays as the user left it, unless there is a new reason to open it.
     for (const after of view.querySelectorAll('details')) {
-      const before = element.querySelector(`#${after.id}`);
+      const before = withId(element, after.id);
       after.dataset.wanted = after.open;
       if (before && (!after.open || before.dataset.wanted === 'true')) after.open = before.open;
     }
@@ -52,14 +55,14 @@ export function mountReading(element, { post, onChange }) {
     });
 
     // What is being typed is not yet an option, and must outlive the drawing.
-    const typing = focused && focused.matches('input') && view.querySelector(`#${focused.id}`);
+    const typing = focused && focused.matches('input') && withId(view, focused.id);
     if (typing) typing.value = focused.value;
     drawing = true;
     element.replaceChildren(view);
     drawing = false;
-    for (const [id, left, top] of scrolled) view.querySelector(`#${id}`)?.scrollTo(left, top);
+    for (const [id, left, top] of scrolled) withId(view, id)?.scrollTo(left, top);
     view.querySelectorAll('.sheet').forEach(sheet => reveal(sheet.querySelector('.at-fault')));
-    if (focused) ((focused.id && view.querySelector(`#${focused.id}`)) || view.querySelector('select, button'))?.focus({ preventScroll: true });
+    if (focused) (withId(view, focused.id) ?? view.querySelector('select, button'))?.focus({ preventScroll: true });
   }
 
   // Only the grid scrolls, not the page.

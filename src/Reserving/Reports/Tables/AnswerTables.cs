@@ -40,12 +40,12 @@ internal static class AnswerTables
     public static Table Segments(Review review)
     {
         var segments = review.Segments.Select(segment => new Row(SegmentLabel(segment), segment.Total));
-        var totals = Totals(review).Reverse().Select(total => new Row(TotalLabel(total), total)).ToList();
+        var totals = Totals(review).Reverse().Select(total => new Row(TotalLabel(review, total), total)).ToList();
         var table = Tabulate("Segments", "Segment", [.. segments, .. totals], row => MoneyFormat.For(row.Figures));
         return table with { EndsWithTotal = totals.Count > 0 };
     }
 
-    public static Table Correlations(BookTotal total)
+    public static Table Correlations(Review review, BookTotal total)
     {
         Row[] rows =
         [
@@ -55,7 +55,7 @@ internal static class AnswerTables
         ];
         var amounts = MoneyFormat.For(total);
         return Columns.Tabulate(
-            $"{TotalLabel(total)} at other correlations",
+            $"{TotalLabel(review, total)} at other correlations",
             rows,
             new("Segments are", row => row.Label),
             new("Sd", row => amounts.Of(row.Figures?.Reserve()?.Sd)),
@@ -91,7 +91,30 @@ internal static class AnswerTables
     public static string RiskAdjustmentLabel(Figures total) =>
         total is BookTotal { RiskLevel: { } level } ? $"Risk adjustment at {Words.Percent(level)}" : "Risk adjustment";
 
-    public static string TotalLabel(BookTotal total) => total.Currency is { } named ? $"Total in {named}" : "Total";
+    /// <summary>No two of a review's totals have the same label.</summary>
+    public static string TotalLabel(Review review, BookTotal total)
+    {
+        var name = TotalName(review, total);
+        return ReferenceEquals(total, review.Total) && total.Currency is { } named ? $"{name} in {named}" : name;
+    }
+
+    /// <summary>What a total's reserve is of, at what date, and in what units.</summary>
+    public static string Heading(Review review, BookTotal total)
+    {
+        var heading =
+            $"{total.ReserveName()} at {Words.Date(review.ValuationDate)}, in {Words.Units(review, total.Currency)}";
+        return review.CurrencyTotals.Count == 0 ? heading : $"{TotalName(review, total)}. {heading}";
+    }
+
+    private static string TotalName(Review review, BookTotal total)
+    {
+        if (ReferenceEquals(total, review.Total))
+        {
+            return review.CurrencyTotals.Count == 0 ? "Total" : "Whole book";
+        }
+
+        return total.Currency is { } named ? $"{named} segments" : "Segments with no currency";
+    }
 
     private static string SegmentLabel(SegmentReview segment) =>
         segment.Error is null ? segment.Name : $"{segment.Name} (not reviewed)";

@@ -16,6 +16,15 @@ internal static class MovementTables
         "Experience is the new data under the previous assumptions, for exposure that was already earned. "
         + "Expected amounts follow the previous selection, and a rank is the share of its draws below what happened.";
 
+    public const string OfExchangeRates = "Of which exchange rates";
+
+    /// <summary>Null for a book in one currency.</summary>
+    public static string? CurrenciesMeaning(Review review) =>
+        review is { CurrencyTotals.Count: > 0, RollForward: not null }
+            ? "Each segment is in its own currency. The whole book opens at the previous exchange rates, and moves and "
+                + "closes at today's."
+            : null;
+
     /// <summary>Each segment that the previous review had, unless it is the whole book; then the book's total.</summary>
     public static List<MovementRow> OfBook(Review review)
     {
@@ -30,7 +39,7 @@ internal static class MovementTables
 
         if (review.RollForward is { } book)
         {
-            rows.Add(new MovementRow(AnswerTables.TotalLabel(review.Total), book.Total, book.Reserves));
+            rows.Add(new MovementRow(AnswerTables.TotalLabel(review, review.Total), book.Total, book.Reserves));
         }
 
         return rows;
@@ -52,6 +61,7 @@ internal static class MovementTables
             new("Opening", row => amounts.Of(row.Reserves?.Opening)),
             new("Paid", row => amounts.Of(row.Reserves?.Paid)),
             new("Prior periods", row => amounts.Of(row.Reserves?.PriorPeriods)),
+            new(OfExchangeRates, row => amounts.Of(row.Reserves?.ExchangeRateEffect)),
             new("New exposure", row => amounts.Of(row.Reserves?.NewExposure)),
             new("Closing", row => amounts.Of(row.Reserves?.Closing))
         );
@@ -68,6 +78,7 @@ internal static class MovementTables
             new("Experience", row => amounts.Of(row.Movement.Experience)),
             new("Of which restated", row => amounts.Of(isRestated ? row.Movement.Restated : null)),
             new("Changed assumptions", row => amounts.Of(row.Movement.ChangedAssumptions)),
+            new(OfExchangeRates, row => amounts.Of(row.Movement.ExchangeRateEffect)),
             new("New exposure", row => amounts.Of(row.Movement.NewOrigins)),
             new("Ultimate", row => amounts.Of(row.Movement.Ultimate))
         );

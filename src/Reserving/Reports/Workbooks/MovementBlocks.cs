@@ -15,22 +15,37 @@ internal static class MovementBlocks
             return;
         }
 
+        var isRevalued = IsRevalued(rows);
         var block = sheet.Table(
             $"Movement in unpaid since {since.Iso()}",
             MovementTables.ReservesMeaning,
-            ["Segment", "Opening", "Paid", "Prior periods", "New exposure", "Closing"],
+            [
+                "Segment",
+                "Opening",
+                "Paid",
+                "Prior periods",
+                .. If(isRevalued, MovementTables.OfExchangeRates),
+                "New exposure",
+                "Closing",
+            ],
             rows.Count
         );
+        var newExposure = isRevalued ? 5 : 4;
         foreach (var (at, (label, _, reserves)) in rows.Index())
         {
             block.PutRow(
                 at,
-                label,
-                SheetCell.Simulated(reserves?.Opening),
-                SheetCell.Number(reserves?.Paid),
-                SheetCell.Simulated(reserves?.PriorPeriods),
-                SheetCell.Simulated(reserves?.NewExposure),
-                SheetCell.Live($"{block.At(at, 1)}-{block.At(at, 2)}+{block.At(at, 3)}+{block.At(at, 4)}")
+                [
+                    label,
+                    SheetCell.Simulated(reserves?.Opening),
+                    SheetCell.Number(reserves?.Paid),
+                    SheetCell.Simulated(reserves?.PriorPeriods),
+                    .. If(isRevalued, SheetCell.Simulated(reserves?.ExchangeRateEffect)),
+                    SheetCell.Simulated(reserves?.NewExposure),
+                    SheetCell.Live(
+                        $"{block.At(at, 1)}-{block.At(at, 2)}+{block.At(at, 3)}+{block.At(at, newExposure)}"
+                    ),
+                ]
             );
         }
     }
@@ -51,6 +66,7 @@ internal static class MovementBlocks
                 "Experience",
                 "Of which restated",
                 "Changed assumptions",
+                .. If(IsRevalued(rows), MovementTables.OfExchangeRates),
                 "New exposure",
                 "Ultimate",
                 "Actual paid",
@@ -60,16 +76,22 @@ internal static class MovementBlocks
                 "Expected reported",
                 "Rank",
             ],
-            [.. rows.Select(Cells)]
+            [.. rows.Select(row => Cells(row, IsRevalued(rows)))]
         );
 
-    private static SheetCell[] Cells(MovementRow row) =>
+    private static bool IsRevalued(IReadOnlyList<MovementRow> rows) =>
+        rows.Any(row => row.Movement.ExchangeRateEffect is not null);
+
+    private static T[] If<T>(bool isShown, T cell) => isShown ? [cell] : [];
+
+    private static SheetCell[] Cells(MovementRow row, bool isRevalued) =>
         [
             row.Label,
             SheetCell.Simulated(row.Movement.PreviousUltimate),
             SheetCell.Simulated(row.Movement.Experience),
             SheetCell.Simulated(row.Movement.Restated),
             SheetCell.Simulated(row.Movement.ChangedAssumptions),
+            .. If(isRevalued, SheetCell.Simulated(row.Movement.ExchangeRateEffect)),
             SheetCell.Simulated(row.Movement.NewOrigins),
             SheetCell.Simulated(row.Movement.Ultimate),
             .. Cells(row.Movement.Paid),

@@ -11,9 +11,6 @@ internal static class ReviewWorkbook
     private const int MostSegments = 200;
     private const int MostAges = 2_000;
 
-    // Excel allows 31 characters, and " reported" may follow.
-    private const int LongestName = 22;
-
     /// <exception cref="InputException">The review is too large for a workbook. Nothing has been written.</exception>
     public static void Write(Stream stream, Review review)
     {
@@ -25,9 +22,9 @@ internal static class ReviewWorkbook
         NoticeSheet.Write(Add("Notices"), review);
         var summary = Add("Summary");
         var ultimates = new List<string?>();
-        foreach (var (index, segment) in review.Segments.Index())
+        var names = SheetNames.Of([.. review.Segments.Select(segment => segment.Name)]);
+        foreach (var (name, segment) in names.Zip(review.Segments))
         {
-            var name = SheetName(index + 1, segment.Name);
             var sheet = new SegmentSheet(Add(name), review, segment);
             var live = new List<LiveUltimates>();
             foreach (var losses in Losses.Of(review, segment))
@@ -48,14 +45,6 @@ internal static class ReviewWorkbook
         using var file = new MemoryStream();
         workbook.SaveAs(file, new SaveOptions { EvaluateFormulasBeforeSaving = true });
         file.WriteTo(stream);
-    }
-
-    /// <summary>The number keeps it unique, and it has nothing that a formula would need to escape.</summary>
-    private static string SheetName(int number, string segment)
-    {
-        var letters = string.Concat(segment.Select(letter => char.IsLetterOrDigit(letter) ? letter : ' '));
-        var name = string.Join(' ', $"{number} {letters}".Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return name[..Math.Min(name.Length, LongestName)].TrimEnd();
     }
 
     /// <summary>Enough decimals for the smallest segment, which may be counted in millions.</summary>

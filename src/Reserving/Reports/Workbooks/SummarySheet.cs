@@ -29,6 +29,10 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         {
             MovementBlocks.WriteReserves(sheet, since, MovementTables.OfBook(review));
             MovementBlocks.WriteUltimates(sheet, since, "Segment", MovementTables.OfBook(review));
+            if (MovementTables.CurrenciesMeaning(review) is { } meaning)
+            {
+                sheet.Note(meaning);
+            }
         }
 
         WriteSegments(ultimates);
@@ -50,7 +54,7 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
             "Total",
             "Means. Unpaid is ultimate less paid, and is case reserves plus IBNR.",
             ["Book", .. Captions.FigureHeadings],
-            [.. totals.Select(one => Block.Bold([AnswerTables.TotalLabel(one), .. Captions.FigureCells(one)]))]
+            [.. totals.Select(one => Block.Bold([AnswerTables.TotalLabel(review, one), .. Captions.FigureCells(one)]))]
         );
         foreach (var one in AnswerTables.Totals(review))
         {
@@ -58,7 +62,7 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
                 ? $" Losses of {MoneyFormat.For(one).Of(amount)} have yet to occur, and are in no figure here."
                 : "";
             var discounting = AssumptionTables.Discounting(review, one);
-            sheet.Note($"{AnswerTables.TotalLabel(one)}: {discounting} {Words.ModelRank(one)}{unexpired}");
+            sheet.Note($"{AnswerTables.TotalLabel(review, one)}: {discounting} {Words.ModelRank(one)}{unexpired}");
         }
 
         var ranges = RangeTable.Of(total).ToList();
@@ -71,7 +75,7 @@ internal sealed class SummarySheet(SheetWriter sheet, Review review)
         RangeTable.Write(sheet, "Range of the total", ranges);
         foreach (var one in review.CurrencyTotals)
         {
-            RangeTable.Write(sheet, $"Range: {AnswerTables.TotalLabel(one)}", [.. RangeTable.Of(one)]);
+            RangeTable.Write(sheet, $"Range: {AnswerTables.TotalLabel(review, one)}", [.. RangeTable.Of(one)]);
         }
     }
 

@@ -78,14 +78,23 @@ internal sealed record TailJudgement
 
 internal sealed record ExpectedLossJudgement
 {
+    private readonly double? _trend;
+
     [Description("For Bornhuetter-Ferguson and Benktander, at the latest origin's level. Default: Cape Cod's.")]
     [Range(0.0, 1e6)]
     public double? LossRatio { get; init; }
 
     [Description("The yearly growth in losses, such as 0.05."), DefaultValue(0.0), Range(-0.9, 10.0)]
-    public double Trend { get; init; }
+    public double Trend
+    {
+        get => _trend ?? 0;
+        init => _trend = value;
+    }
 
     public string? Comment { get; init; }
+
+    /// <summary>A trend of 0 replaces a carried one, and one that is left out does not.</summary>
+    public bool StatesTrend() => _trend is not null;
 }
 
 /// <summary>At most one of method, weights and ultimate.</summary>

@@ -33,7 +33,11 @@ internal sealed record ReserveMovement(
     [property: Description("The change in the cost of exposure that was already earned.")] double PriorPeriods,
     double NewExposure,
     double Closing
-);
+)
+{
+    [Description("The part of prior_periods that revalues the opening reserve. Null unless a book's rate has changed.")]
+    public double? ExchangeRateEffect { get; init; }
+}
 
 /// <summary>The previous ultimate and the three changes add up to the new one.</summary>
 internal sealed record Movement
@@ -58,6 +62,11 @@ internal sealed record Movement
 
     [Description("The rest, including any judgement that could not be carried.")]
     public required double ChangedAssumptions { get; init; }
+
+    [Description(
+        "The part of changed_assumptions that revalues the previous ultimate. Null unless a book's rate has changed."
+    )]
+    public double? ExchangeRateEffect { get; init; }
 
     public required double Ultimate { get; init; }
 }

@@ -92,7 +92,7 @@ internal sealed class SelectedFactors
             _averages.ConvertAll(average => average.Weighting == Weighting.Volume)
         );
 
-    /// <summary>A fit's own factors. Before period end it has none, and takes the observed ones.</summary>
+    /// <summary>A fit's own factors. Until all is earned it has none, and takes the observed ones.</summary>
     public Pattern Of(FittedFactors fitted) =>
         Pattern.With([.. fitted.Links.Zip(Plain.Factors, (own, plain) => own?.Mean ?? plain)], fitted.Tail?.Mean ?? 1);
 

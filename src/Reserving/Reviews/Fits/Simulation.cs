@@ -39,7 +39,7 @@ internal sealed record SimulatedOrigin(double[] Ultimate, double[] OneYear)
     public double Sd { get; } = Ultimate.Sd();
 }
 
-/// <param name="Links">Null before period end, which the model does not cover.</param>
+/// <param name="Links">Null while exposure is still being earned, which the model does not cover.</param>
 internal sealed record FittedFactors(IReadOnlyList<Spread?> Links, Spread? Tail, IReadOnlyList<TailLink> Beyond);
 
 /// <summary>A segment's fits. The main one, on all the losses that could be fitted, is the default selection.</summary>

@@ -152,18 +152,15 @@ internal sealed class SimulationPlan
             .Range(0, LinksBeyond)
             .Select(link => new Link(last + (link * step), last + ((link + 1) * step)));
         return new FittedFactors(
-            [.. _history.Links.Select(Of)],
+            [.. _history.Links.Select(IfFitted)],
             Of(new Link(last, double.PositiveInfinity)),
-            [.. beyond.Select(link => new TailLink(_history.Age(link.From), _history.Age(link.To), Of(link)))]
+            [.. beyond.Select(link => new TailLink(_history.Age(link.From), _history.Age(link.To), IfFitted(link)))]
         );
+
+        Spread? IfFitted(Link link) => link.From < development.EarningLag - Link.SameLag ? null : Of(link);
 
         Spread? Of(Link link)
         {
-            if (link.From < 0)
-            {
-                return null;
-            }
-
             var factors = new double[development.DrawCount];
             development.LogFactors(new Stretch(_fit.Training.MiddleYear, link.From, link.To), 0, factors);
             Elementary.Exp(factors);

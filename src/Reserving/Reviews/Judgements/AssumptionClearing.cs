@@ -8,6 +8,8 @@ namespace Bondy.Reserving.Reviews.Judgements;
 /// <summary>Takes values out of carried assumptions, by their names in JSON.</summary>
 internal static class AssumptionClearing
 {
+    private static readonly string[] MergedByMember = ["paid", "reported", "expected", "origins", "exchange_rates"];
+
     /// <param name="names">Each a member, such as method, or a member of one, such as paid.tail.</param>
     /// <param name="field">Where the names were given.</param>
     public static T Without<T>(this T carried, IReadOnlyList<string> names, string field)
@@ -41,14 +43,24 @@ internal static class AssumptionClearing
         return Json.Read<T>(members.ToJsonString());
     }
 
-    /// <summary>The members that others have and these lack; null if there are none.</summary>
-    public static List<string>? NamesLacking<T>(this T given, T others)
+    /// <summary>These with a clear that names all that they lack, so that sending them again repeats the review.</summary>
+    public static T Clearing<T>(this T given, T carried)
         where T : SharedAssumptions
     {
         var own = Members(given);
-        var names = Members(others).Where(member => member.Value is not null && own[member.Key] is null).ToList();
-        return names.Count > 0 ? names.ConvertAll(member => member.Key) : null;
+        var others = Members(carried);
+        List<string> names =
+        [
+            .. Lacking(own, others),
+            .. MergedByMember.SelectMany(name => Lacking(own[name], others[name]).Select(inner => $"{name}.{inner}")),
+        ];
+        return given with { Clear = names.Count > 0 ? names : null };
     }
+
+    private static IEnumerable<string> Lacking(JsonNode? given, JsonNode? carried) =>
+        given is JsonObject own && carried is JsonObject others
+            ? others.Where(member => member.Value is not null && own[member.Key] is null).Select(member => member.Key)
+            : [];
 
     private static JsonObject Members<T>(T assumptions) =>
         JsonSerializer.SerializeToNode(assumptions, Json.Options) as JsonObject ?? [];

@@ -4,8 +4,7 @@ using Bondy.Reserving.Reviews.Data;
 namespace Bondy.Reserving.Reviews.RollingForward;
 
 /// <summary>Adds up the segments' movements, with those that have joined the book or left it.</summary>
-/// <param name="rates">Today's exchange rates. Null when the book is in one currency.</param>
-internal sealed class BookMovement(Review previous, IReadOnlyDictionary<string, double>? rates)
+internal sealed class BookMovement(Review previous, ExchangeRateChanges rates)
 {
     /// <param name="movements">By the names of today's segments.</param>
     public BookRollForward Of(
@@ -23,6 +22,7 @@ internal sealed class BookMovement(Review previous, IReadOnlyDictionary<string, 
         {
             Paid = Compared(movement => movement.Paid),
             Reported = Compared(movement => movement.Reported),
+            ExchangeRateEffect = Revalued(own => own.Total.PreviousUltimate),
         };
         var reserves = Movements.Reserves(
             parts.SumOfAll(part => part.Opening),
@@ -30,7 +30,22 @@ internal sealed class BookMovement(Review previous, IReadOnlyDictionary<string, 
             total.NewOrigins,
             parts.SumOfAll(part => part.Closing)
         );
-        return new BookRollForward(previous.ValuationDate, total, reserves);
+        var revalued = Revalued(own => own.Reserves?.Opening);
+        return new BookRollForward(
+            previous.ValuationDate,
+            total,
+            reserves is null ? null : reserves with { ExchangeRateEffect = revalued }
+        );
+
+        double? Revalued(Func<RollForward, double?> amount)
+        {
+            var moved = segments.Where(segment => Rate(segment) != RateBefore(segment)).ToList();
+            return moved.Count == 0
+                ? null
+                : moved.Sum(segment =>
+                    segment.RollForward is { } own ? (Rate(segment) - RateBefore(segment)) * amount(own) : 0
+                );
+        }
 
         Part PartOf(SegmentReview segment) =>
             movements.GetValueOrDefault(segment.Name) is { } own ? Followed(segment, own.RollForward) : Joined(segment);
@@ -68,10 +83,9 @@ internal sealed class BookMovement(Review previous, IReadOnlyDictionary<string, 
             Closing: 0
         );
 
-    private double Rate(SegmentReview segment) => rates?.GetValueOrDefault(segment.Currency ?? "", 1) ?? 1;
+    private double Rate(SegmentReview segment) => rates.Now(segment.Currency);
 
-    private double RateBefore(SegmentReview segment) =>
-        previous.Assumptions.ExchangeRates?.GetValueOrDefault(segment.Currency ?? "", Rate(segment)) ?? Rate(segment);
+    private double RateBefore(SegmentReview segment) => rates.Before(segment.Currency);
 
     private sealed record Part(Movement Movement, double? Opening, double? Paid, double? Closing);
 }

@@ -13,6 +13,7 @@ internal sealed class CarriedAssumptions
     private readonly List<string> _dropped = [];
     private readonly Dictionary<string, SegmentAssumptions> _kept = [];
     private readonly List<string> _moved = [];
+    private readonly List<string> _replaced = [];
 
     public CarriedAssumptions(Review previous, SegmentMatches matches, IReadOnlyList<SegmentSource> sources)
     {
@@ -64,9 +65,18 @@ internal sealed class CarriedAssumptions
                     + $"{string.Join("; ", _dropped.Take(MostListed))}."
             );
         }
+
+        if (_replaced.Count > 0)
+        {
+            yield return new Notice(
+                "judgements_replaced",
+                "A list, an origin or a model_config that you give replaces the carried one whole, which leaves out "
+                    + $"{string.Join("; ", _replaced)}. To keep one, give it again."
+            );
+        }
     }
 
-    /// <summary>Each assumption that is given replaces the carried one whole.</summary>
+    /// <summary>Each assumption that is given replaces the carried one of that name, and leaves the others.</summary>
     /// <param name="isComplete">What they leave out is to be cleared, and not carried.</param>
     public Assumptions Under(Assumptions given, bool isComplete)
     {
@@ -75,25 +85,28 @@ internal sealed class CarriedAssumptions
         );
         foreach (var (name, own) in given.Segments ?? new Dictionary<string, SegmentAssumptions>())
         {
-            segments[name] = Layered(own, segments.GetValueOrDefault(name) ?? new(), $"segments.{name}.clear");
+            var carried = segments.GetValueOrDefault(name) ?? new();
+            segments[name] = isComplete ? own.Clearing(carried) : Merged(name, own, carried);
         }
 
-        return Layered(given with { Segments = null }, Assumptions with { Segments = null }, "clear") with
-        {
-            Segments = segments,
-        };
-
-        T Layered<T>(T over, T carried, string field)
-            where T : SharedAssumptions
-        {
-            var stated = isComplete ? over with { Clear = over.NamesLacking(carried) } : over;
-            return stated.Over(carried.Without(stated.Clear ?? [], field));
-        }
+        var givenOfBook = given with { Segments = null };
+        var carriedOfBook = Assumptions with { Segments = null };
+        var book = isComplete
+            ? givenOfBook.Clearing(carriedOfBook)
+            : AssumptionMerge.Of(givenOfBook, carriedOfBook.Without(given.Clear ?? [], "clear"));
+        return book with { Segments = segments };
     }
 
     /// <summary>A hold that carried itself would freeze the reserve at the year end too.</summary>
     private static T ForOneClose<T>(T assumptions)
         where T : SharedAssumptions => assumptions with { Hold = null, Clear = null };
+
+    private SegmentAssumptions Merged(string segment, SegmentAssumptions given, SegmentAssumptions carried)
+    {
+        var left = carried.Without(given.Clear ?? [], $"segments.{segment}.clear");
+        _replaced.AddRange(AssumptionMerge.LeftOut(given, left).Select(what => $"{what} of {Quote(segment)}"));
+        return AssumptionMerge.Of(given, left);
+    }
 
     private IEnumerable<string> TypedAsBefore(string segment, Assumptions used) =>
         (Assumptions.For(segment).Origins ?? new Dictionary<string, OriginJudgement>())

@@ -23,6 +23,18 @@ internal static class IdleJudgements
         ];
     }
 
+    /// <summary>Those of the idle ones that would count if nothing were held.</summary>
+    public static List<string> ByHold(MethodInputs inputs, IReadOnlyList<string> idle)
+    {
+        if (inputs.Previous is null || idle.Count == 0)
+        {
+            return [];
+        }
+
+        var free = new MethodSet(new MethodInputs(inputs.Segment, inputs.Assumptions, inputs.Bondy, null));
+        return [.. idle.Except(In(free, Selection.Of(free)))];
+    }
+
     private static bool IsIdle(SingleJudgement judgement, MethodInputs inputs, IReadOnlyList<Selection> selections)
     {
         try

@@ -26,8 +26,15 @@ internal sealed class LikelySlips(MethodSet methods, IReadOnlyList<Selection> se
             .Concat(OfTotal())
             .Select(message => new Notice(SeriousNotices.LikelySlip, message));
 
-    private static string LossRatioSlip(string subject, double ratio) =>
-        $"{subject} is {ratio}, which is {100 * ratio:#,0.##}% of premium. If you meant 70%, give 0.7.";
+    /// <summary>A percentage may have been given as a share, or a share typed where the page asks for a percentage.</summary>
+    private static string LossRatioSlip(string subject, double ratio)
+    {
+        var meant = ratio > MostLossRatio ? ratio / 100 : ratio * 100;
+        var advice = meant is >= LeastLossRatio and <= MostLossRatio ? IfMeant(meant) : "A loss ratio of 70% is 0.7.";
+        return $"{subject} is {ratio}, which is {100 * ratio:#,0.##}% of premium. {advice}";
+    }
+
+    private static string IfMeant(double share) => $"If you meant {100 * share:G10}%, give {share:G10}.";
 
     private IEnumerable<string> OfExpected()
     {
@@ -40,7 +47,7 @@ internal sealed class LikelySlips(MethodSet methods, IReadOnlyList<Selection> se
         if (expected is { Trend: var trend } && Math.Abs(trend) > SteepestTrend)
         {
             yield return $"The loss trend (expected.trend) is {trend}, which is {100 * trend:#,0.##}% a year. "
-                + "If you meant 5%, give 0.05.";
+                + IfMeant(trend / 100);
         }
     }
 

@@ -9,6 +9,9 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
 {
     private const int MostListed = 20;
 
+    // Past this, under a tenth of the losses that have occurred is in the data.
+    private const double LargestFactor = 10;
+
     private readonly MethodInputs _inputs = methods.Inputs;
 
     /// <param name="withoutEffect">The keys of the judgements that change nothing.</param>
@@ -22,6 +25,7 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
             .. _inputs.Factors.SelectMany(factors => factors.Notices()),
             .. new LikelySlips(methods, selections).Notices(),
             .. OfOrigins().OfType<Notice>(),
+            .. _inputs.Segment.Origins.Zip(selections, OfYoungChainLadder).OfType<Notice>(),
             .. OfLosses(),
             .. OfJudgements(withoutEffect),
         ];
@@ -51,6 +55,12 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
         selection.Ultimate < origin.Paid - (1e-9 * Math.Abs(origin.Paid ?? 0))
         && selection.Ultimate != selection.Default;
 
+    private static Notice Idle(string what, List<string> keys, string remedy) =>
+        new(
+            "judgement_without_effect",
+            $"{what}: {string.Join(", ", keys.Take(MostListed))}. To make one count, {remedy}."
+        );
+
     private bool IsReplaced(SegmentOrigin origin, Selection selection) =>
         _inputs.Assumptions.Method is { } method
         && selection.Source is not null
@@ -59,12 +69,46 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
             is null
                 or { Method: null, Weights: null, Ultimate: null };
 
+    private Notice? OfYoungChainLadder(SegmentOrigin origin, Selection selection)
+    {
+        var ladders = selection
+            .Weights.Where(weight => weight.Value > 0 && origin.EarnedShare < 1)
+            .Select(weight => ReviewMethods.Named(weight.Key))
+            .OfType<ReviewMethod>()
+            .Where(method => method is ChainLadderMethod or BootstrapMethod);
+        foreach (var losses in ladders.Select(method => method.Needs.Losses))
+        {
+            if (_inputs.FactorsOf(losses).Developed(origin) is { } own && own.FactorOfIncurred(origin) > LargestFactor)
+            {
+                return new Notice(
+                    SeriousNotices.YoungChainLadder,
+                    $"Origin {origin.Name} is not over, and its selection rests on a chain ladder that multiplies "
+                        + $"{losses.Word()} losses of {own.Latest.Loss:#,0.##} by {own.FactorOfIncurred(origin):#,0.#}. "
+                        + "One claim more or less would move it far. Select Bondy or Bornhuetter-Ferguson for it."
+                );
+            }
+        }
+
+        return null;
+    }
+
     private IEnumerable<Notice> OfLosses()
     {
         var bondy = _inputs.Bondy;
         if (bondy.Faults.TryGetValue(LossKinds.Both, out var fault))
         {
             yield return new Notice("one_loss_fitted", $"The two losses could not be fitted together. {fault}");
+        }
+
+        var priors = _inputs.Assumptions.ModelConfig?.Priors?.Keys ?? [];
+        var unused = priors.Intersect(ModelType.GeneralizedBondy.KeysOfBothLosses).ToList();
+        if (bondy.MainLosses != LossKinds.Both && unused.Count > 0)
+        {
+            yield return new Notice(
+                "priors_unused",
+                $"These priors are for a fit of paid and reported losses together, and only {bondy.MainLosses.Word()} "
+                    + $"losses are fitted, so they change nothing: {string.Join(", ", unused)}."
+            );
         }
 
         var both = ReviewMethods.On<BondyMethod>(LossKinds.Both).Name;
@@ -85,13 +129,15 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
 
     private IEnumerable<Notice> OfJudgements(IReadOnlyList<string> withoutEffect)
     {
-        if (withoutEffect.Count > 0)
+        var byHold = IdleJudgements.ByHold(_inputs, withoutEffect);
+        if (withoutEffect.Except(byHold).ToList() is { Count: > 0 } unused)
         {
-            yield return new Notice(
-                "judgement_without_effect",
-                $"These judgements change no selected ultimate: {string.Join(", ", withoutEffect.Take(MostListed))}. "
-                    + "To make one count, select a method that uses it."
-            );
+            yield return Idle("These judgements change no selected ultimate", unused, "select a method that uses it");
+        }
+
+        if (byHold.Count > 0)
+        {
+            yield return Idle("The hold keeps these judgements from changing any ultimate", byHold, "set hold to none");
         }
 
         if (_inputs.Previous is not null)
