@@ -38,7 +38,7 @@ public sealed class ReserveMovement
     /// <summary>The change in the cost of exposure that was already earned.</summary>
     public required double PriorPeriods { get; init; }
 
-    /// <summary>The part of prior periods that revalues the opening reserve. Null unless a book's rate has changed.</summary>
+    /// <summary>The part of prior periods that revalues the opening. Null unless a book's rate has changed.</summary>
     public double? ExchangeRateEffect { get; init; }
 
     public required double NewExposure { get; init; }

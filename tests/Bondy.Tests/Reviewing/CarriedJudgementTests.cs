@@ -10,7 +10,8 @@ public sealed class CarriedJudgementTests
     private const string Judged = """
         {"paid": {"tail": {"factor": 1.1}, "average": {"latest": 2}, "exclude": [{"origin": "2015", "age": 12}]},
          "expected": {"loss_ratio": 0.6, "trend": 0.02, "comment": "The plan"},
-         "origins": {"2017": {"method": "paid_chain_ladder"}, "2018": {"method": "paid_cape_cod", "on_level_factor": 1.1}}}
+         "origins": {"2017": {"method": "paid_chain_ladder"},
+                     "2018": {"method": "paid_cape_cod", "on_level_factor": 1.1}}}
         """;
 
     private static readonly MonthlyBook Book = new(4);

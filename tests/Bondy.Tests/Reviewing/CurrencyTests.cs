@@ -19,6 +19,8 @@ public sealed class CurrencyTests
         var page = await WorkspaceHtml.ReviewAsync(review, view);
 
         Assert.Equal(["GBP segments", "USD segments", "Whole book in USD"], view.Before.Keys.Order());
+        Assert.Contains("Whole book in USD at other correlations", page, StringComparison.Ordinal);
+        Assert.DoesNotContain("GBP segments at other correlations", page, StringComparison.Ordinal);
         Assert.Equal(3, page.Split(">no change<").Length - 1);
         Assert.Contains(
             "GBP segments. Unpaid at 31 December 2018, in GBP thousands",

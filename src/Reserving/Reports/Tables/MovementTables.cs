@@ -14,7 +14,8 @@ internal static class MovementTables
 
     public const string UltimateMeaning =
         "Experience is the new data under the previous assumptions, for exposure that was already earned. "
-        + "Expected amounts follow the previous selection, and a rank is the share of its draws below what happened.";
+        + "Actual against expected leaves out new origins. Expected amounts follow the previous selection, and a rank "
+        + "is the share of its draws below what happened.";
 
     public const string OfExchangeRates = "Of which exchange rates";
 

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Bondy.Reserving.Reports.Workbooks;
 
-/// <summary>Names the segments' sheets by their labels' values, with those that the fewest segments share first.</summary>
+/// <summary>Names the segments' sheets by their labels' values, the rarest first.</summary>
 internal static partial class SheetNames
 {
     // Excel allows 31 characters, and " reported" may follow.

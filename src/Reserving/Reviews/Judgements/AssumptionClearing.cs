@@ -43,7 +43,7 @@ internal static class AssumptionClearing
         return Json.Read<T>(members.ToJsonString());
     }
 
-    /// <summary>These with a clear that names all that they lack, so that sending them again repeats the review.</summary>
+    /// <summary>Names in clear all that these lack, so that sending them again repeats the review.</summary>
     public static T Clearing<T>(this T given, T carried)
         where T : SharedAssumptions
     {

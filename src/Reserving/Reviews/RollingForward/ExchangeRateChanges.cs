@@ -2,7 +2,7 @@ using Bondy.Reserving.Reviews.Contracts;
 
 namespace Bondy.Reserving.Reviews.RollingForward;
 
-/// <summary>What a unit of each currency is worth in the currency of today's total, today and in the previous review.</summary>
+/// <summary>What a unit of each currency is worth in that of today's total, now and in the previous review.</summary>
 /// <param name="rates">Today's. Null when the segments are not converted.</param>
 /// <param name="currency">That of today's total.</param>
 internal sealed class ExchangeRateChanges(Review previous, IReadOnlyDictionary<string, double>? rates, string? currency)

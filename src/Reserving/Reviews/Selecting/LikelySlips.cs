@@ -26,7 +26,7 @@ internal sealed class LikelySlips(MethodSet methods, IReadOnlyList<Selection> se
             .Concat(OfTotal())
             .Select(message => new Notice(SeriousNotices.LikelySlip, message));
 
-    /// <summary>A percentage may have been given as a share, or a share typed where the page asks for a percentage.</summary>
+    /// <summary>A percentage may stand for a share, or a share be typed in the page's field for a percentage.</summary>
     private static string LossRatioSlip(string subject, double ratio)
     {
         var meant = ratio > MostLossRatio ? ratio / 100 : ratio * 100;

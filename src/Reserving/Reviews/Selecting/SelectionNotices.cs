@@ -80,10 +80,11 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
         {
             if (_inputs.FactorsOf(losses).Developed(origin) is { } own && own.FactorOfIncurred(origin) > LargestFactor)
             {
+                var factor = own.FactorOfIncurred(origin);
                 return new Notice(
                     SeriousNotices.YoungChainLadder,
                     $"Origin {origin.Name} is not over, and its selection rests on a chain ladder that multiplies "
-                        + $"{losses.Word()} losses of {own.Latest.Loss:#,0.##} by {own.FactorOfIncurred(origin):#,0.#}. "
+                        + $"{losses.Word()} losses of {own.Latest.Loss:#,0.##} by {factor:#,0.#}. "
                         + "One claim more or less would move it far. Select Bondy or Bornhuetter-Ferguson for it."
                 );
             }
