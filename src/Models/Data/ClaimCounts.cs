@@ -1,5 +1,3 @@
-using Bondy.Triangles;
-
 namespace Bondy.Models.Data;
 
 /// <summary>An origin's claims at one date.</summary>

@@ -1,5 +1,3 @@
-using Bondy.Triangles;
-
 namespace Bondy.Models.Data;
 
 /// <summary>The plan's loss ratios, as a triangle states them beside its losses.</summary>
