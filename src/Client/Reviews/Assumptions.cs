@@ -79,6 +79,9 @@ public sealed record SegmentAssumptions : SharedAssumptions
 
     public ExpectedLossJudgement? Expected { get; init; }
 
+    /// <summary>The yearly growth in a claim's cost, such as 0.05. Default: estimated from the claim counts.</summary>
+    public double? SeverityTrend { get; init; }
+
     /// <summary>The method for origins that name none. Default: Bondy on all the losses given.</summary>
     public ReviewMethod? Method { get; init; }
 
@@ -114,4 +117,7 @@ public enum ReviewMethod
     BondyReported,
     BondyBoth,
     ExpectedLossRatio,
+    PaidBerquistSherman,
+    ReportedBerquistSherman,
+    FrequencySeverity,
 }

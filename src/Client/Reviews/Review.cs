@@ -138,6 +138,11 @@ public sealed class OriginFigures : ReviewFigures
     /// <summary>Its ultimate is the previous review's, but for newly earned exposure.</summary>
     public bool Held { get; init; }
 
+    /// <summary>Its claims at that age, if the triangle counts them.</summary>
+    public double? ClosedCount { get; init; }
+
+    public double? OpenCount { get; init; }
+
     /// <summary>The selected methods, with their weights. Empty for a typed ultimate.</summary>
     public required IReadOnlyDictionary<string, double> Weights { get; init; }
 }
@@ -196,6 +201,29 @@ public sealed class MethodResult
 
     /// <summary>In the order of the segment's origins.</summary>
     public IReadOnlyList<MethodFigures> Origins { get; init; } = [];
+
+    /// <summary>For the methods that use one: the yearly rate, typed or estimated.</summary>
+    public double? SeverityTrend { get; init; }
+
+    /// <summary>For Berquist-Sherman: the restated losses, with their link ratios and selected factors.</summary>
+    public LinkRatioTable? Restated { get; init; }
+
+    /// <summary>For frequency and severity: by link. Claims that close later take the last severity.</summary>
+    public IReadOnlyList<LinkSeverity>? Severities { get; init; }
+}
+
+/// <summary>How many claims close over one link, and what they cost.</summary>
+public sealed class LinkSeverity
+{
+    public required double Age { get; init; }
+
+    public required double ToAge { get; init; }
+
+    /// <summary>The share of the claims not closed at its start that close in it.</summary>
+    public required double ClosingShare { get; init; }
+
+    /// <summary>Paid for each claim that closes, at the newest origin's level of cost.</summary>
+    public required double Severity { get; init; }
 }
 
 /// <summary>A method's figures for one origin, or in total.</summary>
@@ -224,4 +252,7 @@ public sealed class MethodFigures
 
     /// <summary>For the methods that use premium: on the origin's own premium.</summary>
     public double? ExpectedLossRatio { get; init; }
+
+    /// <summary>For frequency and severity: the claims that have occurred, reported or not.</summary>
+    public double? UltimateCount { get; init; }
 }

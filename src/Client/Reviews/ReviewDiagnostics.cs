@@ -9,6 +9,42 @@ public sealed class ReviewDiagnostics
 
     /// <summary>By volume, over the origins that have both at that age.</summary>
     public required IReadOnlyList<PaidOverReported> PaidOverReported { get; init; }
+
+    /// <summary>Ratios by origin and age. Each is there when the segment has its fields.</summary>
+    public IReadOnlyList<DiagnosticTriangle> Triangles { get; init; } = [];
+}
+
+/// <summary>One ratio by origin and age.</summary>
+public sealed class DiagnosticTriangle
+{
+    /// <summary>closure_rate, average_paid, average_case or paid_over_reported.</summary>
+    public required string Name { get; init; }
+
+    public required IReadOnlyList<DiagnosticCell> Cells { get; init; }
+
+    /// <summary>Null unless the later diagonals stand apart from the earlier ones.</summary>
+    public DiagonalShift? Shift { get; init; }
+}
+
+/// <summary>A ratio of one origin at one age.</summary>
+public sealed class DiagnosticCell
+{
+    public required string Origin { get; init; }
+
+    public required double Age { get; init; }
+
+    public required DateOnly Date { get; init; }
+
+    public required double Value { get; init; }
+}
+
+/// <summary>A step in a ratio, at every age, between two diagonals.</summary>
+public sealed class DiagonalShift
+{
+    /// <summary>The first diagonal after it.</summary>
+    public required DateOnly From { get; init; }
+
+    public required bool IsUpward { get; init; }
 }
 
 /// <summary>The diagnostics of paid or of reported losses.</summary>

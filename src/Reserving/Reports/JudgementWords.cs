@@ -62,6 +62,14 @@ internal static class JudgementWords
             };
         }
 
+        if (assumed.SeverityTrend is { } trend)
+        {
+            yield return new("Severity trend", $"{Words.Percent(trend)} a year", null, [SingleJudgement.SeverityTrend])
+            {
+                Key = SingleJudgement.SeverityTrend,
+            };
+        }
+
         foreach (var (origin, judgement) in assumed.Origins ?? new Dictionary<string, OriginJudgement>())
         {
             yield return new($"Origin {origin}", Describe(judgement), judgement.Comment, ["origins", origin])

@@ -19,6 +19,8 @@ internal readonly record struct SheetCell(XLCellValue Value, string Format, Sour
     public const string Money = "money";
     public const string Factor = "0.0000";
     public const string Percent = "0.0%";
+    public const string Count = "#,##0.0";
+    public const string Average = "#,##0.00####";
     public const string General = "General";
     public const string Words = "@";
 

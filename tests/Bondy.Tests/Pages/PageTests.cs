@@ -150,6 +150,37 @@ public class PageTests(TestService service) : IClassFixture<TestService>
     }
 
     [Fact]
+    public async Task Claim_counts_bring_their_methods_a_severity_trend_and_marked_diagonals()
+    {
+        var file = await File.ReadAllTextAsync(
+            Files.Sample("changing-book.csv"),
+            TestContext.Current.CancellationToken
+        );
+        await using var browser = await Browser.OpenAsync(service.Address);
+        var page = browser.Page;
+        await Expect(page.Locator("#welcome")).ToBeVisibleAsync();
+        await page.DropAsync("claims.csv", file);
+        await page.SettleAsync();
+        var seed = await page.SeedAsync();
+
+        await page.ShowAsync("Methods");
+        await page.GetByLabel("Frequency and severity for 2025").ClickAsync();
+        await page.EnterAsync("Yearly severity trend, %", "6");
+
+        var assumptions = $$"""
+            { "seed": {{seed}}, "segments": { "book": {
+              "severity_trend": 0.06, "origins": { "2025": { "method": "frequency_severity" } }
+            } } }
+            """;
+        await page.ShowsAsync(await _api.ReviewAsync(file, assumptions));
+        await page.ShowAsync("Checks");
+        var closures = page.Locator("section.card", new() { HasText = "Closure rate" });
+        await Expect(closures).ToContainTextAsync("From 31 December 2023 the diagonals are higher");
+        await Expect(closures.Locator("td b")).ToHaveCountAsync(8 + 9 + 10);
+        await page.IsAccessibleAsync();
+    }
+
+    [Fact]
     public async Task Keys_move_about_the_ratios_and_focus_outlives_each_answer()
     {
         await using var browser = await Browser.OpenAsync(new Uri(service.Address, "?sample=paid"));

@@ -91,8 +91,8 @@ public sealed class AnyDateTests
     /// <returns>The book, and a year end by which it has a history.</returns>
     private static (MonthlyBook Book, int Start) Invent(string kind) =>
         kind == "quarters"
-            ? (new MonthlyBook(2, periodMonths: 3), 36)
-            : (new MonthlyBook(3, isPolicy: kind == "underwriting years"), 72);
+            ? (new MonthlyBook(2, periodMonths: 3) { HasCounts = true }, 36)
+            : (new MonthlyBook(3, isPolicy: kind == "underwriting years") { HasCounts = true }, 72);
 
     private static async Task WalkAsync(string kind, int firstMonth, int lastMonth)
     {

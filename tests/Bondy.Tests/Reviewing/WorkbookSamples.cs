@@ -15,6 +15,8 @@ internal static class WorkbookSamples
     public const string Judged = "judged";
     public const string Quarterly = "quarterly";
     public const string Rolled = "rolled";
+    public const string Counted = "counted";
+    public const string CountedMidYear = "counted-mid-year";
     public const string Altered = "altered";
     public const double AlteredFactor = 4.5;
 
@@ -39,6 +41,20 @@ internal static class WorkbookSamples
               "2024": { "weights": { "bondy_both": 0.25, "reported_bornhuetter_ferguson": 0.75 } },
               "2025": { "weights": { "paid_chain_ladder": 0.5, "reported_benktander": 0.5 }, "on_level_factor": 1.1 }
             }
+          } }
+        }
+        """;
+
+    private const string OnCounts = """
+        {
+          "seed": 1,
+          "segments": { "book": {
+            "paid": {
+              "exclude": [{ "origin": "2023", "age": 12 }], "average": { "latest": 5 }, "tail": { "factor": 1.01 }
+            },
+            "severity_trend": 0.03,
+            "method": "reported_berquist_sherman",
+            "origins": { "2025": { "weights": { "paid_berquist_sherman": 0.5, "frequency_severity": 0.5 } } }
           } }
         }
         """;
@@ -82,8 +98,12 @@ internal static class WorkbookSamples
             book.At(75),
             """{"method": "paid_benktander", "paid": {"tail": {"factor": 1.05}}}"""
         );
+        var claims = new CountedBook(isPolicy: true) { Speed = 1.4, Strength = 1.2 };
+        var counted = await Closes.OpenAsync(claims.At(111), """{"method": "paid_berquist_sherman"}""");
         return new()
         {
+            [Counted] = await RunAsync(await File.ReadAllTextAsync(Files.Sample("changing-book.csv")), OnCounts),
+            [CountedMidYear] = (await counted.RollAsync(claims.At(114), """{"hold": "pattern"}""")).Review,
             [Rolled] = (await march.RollAsync(book.At(78), """{"hold": "pattern"}""")).Review,
             [Plain] = await RunAsync(annual, """{ "seed": 1 }"""),
             [Judged] = await RunAsync(annual, Judgements),

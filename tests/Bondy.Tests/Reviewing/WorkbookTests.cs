@@ -16,6 +16,8 @@ public sealed class WorkbookTests
     [InlineData(Judged)]
     [InlineData(Quarterly)]
     [InlineData(Rolled)]
+    [InlineData(Counted)]
+    [InlineData(CountedMidYear)]
     public async Task Recalculated_by_LibreOffice_it_gives_the_reviews_figures(string name)
     {
         using var workbook = await RecalculatedAsync(name);
@@ -28,6 +30,8 @@ public sealed class WorkbookTests
     [InlineData(Judged)]
     [InlineData(Quarterly)]
     [InlineData(Rolled)]
+    [InlineData(Counted)]
+    [InlineData(CountedMidYear)]
     public async Task Its_cached_values_are_the_reviews_figures(string name)
     {
         using var workbook = await WrittenAsync(name);
@@ -45,6 +49,18 @@ public sealed class WorkbookTests
         var summary = workbook.Worksheet("Summary");
         AssertClose(review.RollForward?.Reserves?.PriorPeriods, summary.Find(Table, "Total", "Prior periods"));
         AssertLive(review.Total.Unpaid?.Mean, summary.Find(Table, "Total", "Closing"));
+    }
+
+    [Fact]
+    public async Task It_has_the_diagnostic_triangles_with_a_shift_in_bold()
+    {
+        const string Table = "Closure rate: closed over reported claims";
+        using var workbook = await WrittenAsync(Counted);
+
+        var sheet = workbook.Worksheet(3);
+        AssertClose(262.0 / 1269, sheet.Find(Table, "2016", "12"));
+        Assert.False(sheet.Find(Table, "2016", "12").Style.Font.Bold);
+        Assert.True(sheet.Find(Table, "2025", "12").Style.Font.Bold);
     }
 
     [Fact]
@@ -136,16 +152,35 @@ public sealed class WorkbookTests
     private static void AssertFigures(Review review, XLWorkbook workbook)
     {
         Assert.DoesNotContain(Cells(workbook), cell => cell.CachedValue.IsError);
-        foreach (var (index, segment) in review.Segments.Index())
+
+        // After the notices and the summary, each segment has its own sheet, then paid, then reported.
+        var next = 3;
+        foreach (var segment in review.Segments)
         {
-            // After the notices and the summary, each segment has its own sheet, then paid, then reported.
-            var first = 3 + (3 * index);
-            var sheet = workbook.Worksheet(first);
-            AssertFactors(segment.LinkRatios?.Paid, workbook.Worksheet(first + 1));
-            AssertFactors(segment.LinkRatios?.Reported, workbook.Worksheet(first + 2));
+            var sheet = workbook.Worksheet(next++);
+            var hasCounts = segment.Origins[0].ClosedCount is not null;
+            LinkRatioTable?[] tables = hasCounts
+                ?
+                [
+                    segment.LinkRatios?.Paid,
+                    segment.Methods["paid_berquist_sherman"].Restated,
+                    segment.LinkRatios?.Reported,
+                    segment.Methods["reported_berquist_sherman"].Restated,
+                ]
+                : [segment.LinkRatios?.Paid, segment.LinkRatios?.Reported];
+            foreach (var table in tables)
+            {
+                AssertFactors(table, workbook.Worksheet(next++));
+            }
+
             foreach (var method in ReviewMethods.All.Where(method => method.Formulas is not null))
             {
                 var result = segment.Methods[method.Name];
+                if (!hasCounts && method is BerquistShermanMethod or FrequencySeverityMethod)
+                {
+                    continue;
+                }
+
                 foreach (var figures in result.Origins.Append(result.Total))
                 {
                     var cell = sheet.Find("Ultimate by method", figures?.Origin ?? "Total", method.Title);

@@ -11,6 +11,7 @@ internal sealed class MonthlyBook
     public const double LossRatio = 0.65;
     private const int Horizon = 121;
     private const double MonthlyPremium = 1000;
+    private const double ClaimSize = 6.5;
     private const double ReportingMonths = 4;
     private const double PayingMonths = 12;
     private static readonly DateOnly Start = new(2015, 1, 1);
@@ -28,6 +29,9 @@ internal sealed class MonthlyBook
         _isPolicy = isPolicy;
         _noise = noise;
     }
+
+    /// <summary>Whether its cells count its claims, which are all of one size.</summary>
+    public bool HasCounts { get; init; }
 
     public static DateOnly MonthEnd(int months) => Start.AddMonths(months).AddDays(-1);
 
@@ -50,6 +54,13 @@ internal sealed class MonthlyBook
                         ("reported_loss", Value.Of(Math.Max(paid[age], reported[age]))),
                         ("earned_premium", Value.Of(MonthlyPremium * Emerged(age, _ => 1)))
                     );
+                    if (HasCounts)
+                    {
+                        values = values
+                            .With("reported_count", Value.Of(Math.Max(paid[age], reported[age]) / ClaimSize))
+                            .With("closed_count", Value.Of(paid[age] / ClaimSize));
+                    }
+
                     cells.Add(new Cell(period, MonthEnd(first + age), values));
                 }
             }

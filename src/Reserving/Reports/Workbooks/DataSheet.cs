@@ -52,9 +52,10 @@ internal sealed class DataSheet(SheetWriter sheet, SegmentReview segment, Losses
     private Block WriteLosses()
     {
         var origins = losses.Table.Losses;
+        var restated = losses.RestatedBy is null ? null : " as the review restated it";
         var block = sheet.Table(
             $"Cumulative {losses.Word} losses",
-            $"The field {losses.Table.Field}, by age in months from the origin's start.",
+            $"The field {losses.Table.Field}{restated}, by age in months from the origin's start.",
             ["Origin", .. losses.Ages.Select(Words.Age)],
             origins.Count
         );

@@ -1,6 +1,7 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Judgements;
+using Bondy.Reserving.Reviews.Methods;
 
 namespace Bondy.Reserving.Reports.Workbooks;
 
@@ -18,6 +19,9 @@ internal sealed class Losses(LossKinds kind, LinkRatioTable table, FactorJudgeme
 
     /// <summary>Its selected factors are the previous review's, and do not follow the averages.</summary>
     public bool IsHeld { get; private init; }
+
+    /// <summary>Null for the losses as they were given.</summary>
+    public BerquistShermanMethod? RestatedBy { get; private init; }
 
     public string Word => Kind.Word();
 
@@ -37,6 +41,15 @@ internal sealed class Losses(LossKinds kind, LinkRatioTable table, FactorJudgeme
         {
             yield return new Losses(LossKinds.Reported, reported, assumed.Reported) { IsHeld = isHeld };
         }
+    }
+
+    /// <summary>The same losses as a Berquist-Sherman method restated them. Null if it has no figures.</summary>
+    public Losses? Restated(SegmentReview segment)
+    {
+        var method = ReviewMethods.All.OfType<BerquistShermanMethod>().Single(one => one.Loss == Kind);
+        return segment.Methods.GetValueOrDefault(method.Name)?.Restated is { } restated
+            ? new Losses(Kind, restated, Judgements) { IsHeld = IsHeld, RestatedBy = method }
+            : null;
     }
 
     /// <summary>Of the table of losses, whose first column holds the origins.</summary>

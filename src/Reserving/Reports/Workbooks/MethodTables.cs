@@ -42,14 +42,24 @@ internal sealed class MethodTables(SheetWriter sheet, SegmentReview segment, Los
         return live;
     }
 
-    private bool BelongsHere(ReviewMethod method) =>
-        loss is null
+    private bool BelongsHere(ReviewMethod method)
+    {
+        if (method is BerquistShermanMethod || loss?.Losses.RestatedBy is not null)
+        {
+            return method == loss?.Losses.RestatedBy;
+        }
+
+        return loss is null
             ? method.Needs.Losses is LossKinds.None or LossKinds.Both
             : method.Needs.Losses == loss.Losses.Kind;
+    }
 
     private Written Write(ReviewMethod method, FormulaTable formulas, MethodResult result)
     {
         var count = segment.Origins.Count;
+        var severities = result.Severities is { } links
+            ? new SeverityTable(sheet, segment, links, result.SeverityTrend)
+            : null;
         List<string> headings = ["Origin", .. formulas.Columns.Select(column => column.Heading)];
         var block = sheet.Table(method.Title, $"{formulas.Note} {result.Note}".TrimEnd(), headings, count + 1);
         var table = new Written(block, headings);
@@ -58,7 +68,7 @@ internal sealed class MethodTables(SheetWriter sheet, SegmentReview segment, Los
         var known = new List<SheetCell[]>();
         foreach (var (index, origin) in segment.Origins.Index())
         {
-            var row = new Row(index, origin, result.Origins[index], loss, table, _written);
+            var row = new Row(index, origin, result.Origins[index], loss, severities, table, _written);
             var hasFigures = row.Figures.Ultimate is not null;
             SheetCell[] cells =
             [
@@ -93,6 +103,7 @@ internal sealed class MethodTables(SheetWriter sheet, SegmentReview segment, Los
         OriginFigures Origin,
         MethodFigures Figures,
         LossTables? Tables,
+        SeverityTable? SeverityTable,
         Written Own,
         Dictionary<Type, Written> Earlier
     ) : IFormulaRow
@@ -102,6 +113,13 @@ internal sealed class MethodTables(SheetWriter sheet, SegmentReview segment, Los
         public SheetCell LatestLoss => SheetCell.Live($"{Loss.Data.At(Index, Loss.Losses.ColumnOf(LatestAge))}");
 
         public SheetCell FactorToUltimate => Loss.Factors.ToUltimate(LatestAge, Figures.FactorToUltimate ?? 1);
+
+        public SheetCell UnpaidPerClaim => Severities.UnpaidPerClaim(LatestAge);
+
+        public SheetCell CostLevel => Severities.CostLevel(Origin);
+
+        private SeverityTable Severities =>
+            SeverityTable ?? throw new InvalidOperationException("The method has no severities.");
 
         private LossTables Loss => Tables ?? throw new InvalidOperationException("The method is not on one loss.");
 

@@ -1,4 +1,5 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Worksheets;
 using ClosedXML.Excel;
 
@@ -32,6 +33,12 @@ internal static class ReviewWorkbook
                 var data = Add($"{name} {losses.Word}");
                 data.Title($"{segment.Name}: {losses.Word} losses", Captions.Basis(review, segment));
                 live.AddRange(new DataSheet(data, segment, losses).Write());
+                if (losses.Restated(segment) is { RestatedBy: { } method } restated)
+                {
+                    var adjusted = Add($"{name} {(losses.Kind == LossKinds.Paid ? "paid" : "case")} B-S");
+                    adjusted.Title($"{segment.Name}: {method.Title}", Captions.Basis(review, segment));
+                    live.AddRange(new DataSheet(adjusted, segment, restated).Write());
+                }
             }
 
             ultimates.Add(sheet.Write(live));

@@ -41,6 +41,7 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
 
         var lack = segment.Payments is null ? "Not known without paid losses." : null;
         PaymentTable.Write(sheet, "Payments", lack, segment.Payments ?? []);
+        DiagnosticTables.Write(sheet, segment);
         return ultimate;
     }
 

@@ -14,7 +14,8 @@ internal static class SegmentDiagnostics
         Segment segment,
         IReadOnlyList<SelectedFactors> factors,
         Simulations bondy,
-        AgeLabels labels
+        AgeLabels labels,
+        double? severityTrend
     )
     {
         LossDiagnostics? OfLoss(LossHistory? history) =>
@@ -24,6 +25,7 @@ internal static class SegmentDiagnostics
             Paid = OfLoss(segment.Paid),
             Reported = OfLoss(segment.Reported),
             PaidOverReported = segment is { Paid: { } paid, Reported: { } reported } ? [.. Ratios(paid, reported)] : [],
+            Triangles = DiagnosticTriangles.Of(segment, severityTrend),
         };
     }
 

@@ -98,6 +98,13 @@ internal sealed record SegmentAssumptions : SharedAssumptions
 
     public ExpectedLossJudgement? Expected { get; init; }
 
+    [Description(
+        "The yearly growth in a claim's cost, such as 0.05, for reported_berquist_sherman and frequency_severity. "
+            + "Default: estimated from the paid losses and the claim counts."
+    )]
+    [Range(-0.9, 10.0)]
+    public double? SeverityTrend { get; init; }
+
     [Description("The method for origins that name none. Default: Bondy on all the losses given.")]
     public MethodName? Method { get; init; }
 

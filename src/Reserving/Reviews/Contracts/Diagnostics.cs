@@ -10,7 +10,29 @@ internal sealed record Diagnostics
 
     [Description("By volume, over the origins that have both at that age.")]
     public required IReadOnlyList<PaidOverReported> PaidOverReported { get; init; }
+
+    [Description("Ratios by origin and age. Each is there when the segment has its fields.")]
+    public IReadOnlyList<DiagnosticTriangle> Triangles { get; init; } = [];
 }
+
+internal sealed record DiagnosticTriangle(
+    [property: Description("closure_rate, average_paid, average_case or paid_over_reported.")] string Name,
+    IReadOnlyList<DiagnosticCell> Cells,
+    [property: Description("Null unless the later diagonals stand apart from the earlier ones.")] DiagonalShift? Shift
+)
+{
+    public const string ClosureRate = "closure_rate";
+    public const string AveragePaid = "average_paid";
+    public const string AverageCase = "average_case";
+    public const string PaidOverReported = "paid_over_reported";
+}
+
+internal sealed record DiagnosticCell(string Origin, double Age, DateOnly Date, double Value);
+
+internal sealed record DiagonalShift(
+    [property: Description("The first diagonal after it.")] DateOnly From,
+    bool IsUpward
+);
 
 internal sealed record LossDiagnostics
 {

@@ -139,6 +139,11 @@ internal sealed record OriginFigures : Figures
 
     [Description("Its ultimate is the previous review's. The weights then apply only to newly earned exposure.")]
     public bool Held { get; init; }
+
+    [Description("Its claims at that age, if the triangle counts them.")]
+    public double? ClosedCount { get; init; }
+
+    public double? OpenCount { get; init; }
 }
 
 internal sealed record BookTotal : Figures
@@ -178,7 +183,23 @@ internal sealed record MethodResult
 
     [Description("In the order of the segment's origins.")]
     public IReadOnlyList<MethodFigures> Origins { get; init; } = [];
+
+    [Description("For the methods that use one: the yearly rate, typed or estimated.")]
+    public double? SeverityTrend { get; init; }
+
+    [Description("For Berquist-Sherman: the restated losses, with their link ratios and selected factors.")]
+    public LinkRatioTable? Restated { get; init; }
+
+    [Description("For frequency and severity: by link. Claims that close later take the last severity.")]
+    public IReadOnlyList<LinkSeverity>? Severities { get; init; }
 }
+
+internal sealed record LinkSeverity(
+    double Age,
+    double ToAge,
+    [property: Description("The share of the claims not closed at its start that close in it.")] double ClosingShare,
+    [property: Description("Paid for each claim that closes, at the newest origin's level of cost.")] double Severity
+);
 
 internal sealed record MethodFigures
 {
@@ -205,4 +226,7 @@ internal sealed record MethodFigures
 
     [Description("For the methods that use premium: on the origin's own premium.")]
     public double? ExpectedLossRatio { get; init; }
+
+    [Description("For frequency and severity: the claims that have occurred, reported or not.")]
+    public double? UltimateCount { get; init; }
 }

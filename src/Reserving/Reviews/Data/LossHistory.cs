@@ -68,6 +68,19 @@ internal sealed class LossHistory
             .Select(cell => (double?)cell.Loss)
             .FirstOrDefault();
 
+    /// <summary>The same history with other losses in some cells.</summary>
+    /// <param name="triangle">The one that it was read from.</param>
+    public LossHistory With(Triangle triangle, IReadOnlyDictionary<(Period, DateOnly), double> losses)
+    {
+        var cells = triangle.Cells.Select(cell =>
+            losses.TryGetValue((cell.Period, cell.EvaluationDate), out var loss)
+                ? new Cell(cell.Period, cell.EvaluationDate, cell.Values.With(Data.Field, Value.Of(loss)))
+                : cell
+        );
+        var restated = new Triangle(triangle.Slices[0] with { Cells = [.. cells] });
+        return new LossHistory(Loss, new LossData(restated, Loss, null));
+    }
+
     public FactorJudgements Judgements(SegmentAssumptions assumptions) =>
         (IsPaid ? assumptions.Paid : assumptions.Reported) ?? new FactorJudgements();
 

@@ -13,6 +13,15 @@ internal sealed record PreviousSegment(SegmentReview Review, SegmentAssumptions 
     public LinkRatioTable? TableOf(LossHistory history) =>
         history.IsPaid ? Review.LinkRatios?.Paid : Review.LinkRatios?.Reported;
 
+    /// <summary>As if its losses were those that a method restated. Null if that method had no figures.</summary>
+    public PreviousSegment? AsRestatedBy(string method) =>
+        Review.Methods.GetValueOrDefault(method)?.Restated is { } table
+            ? this with
+            {
+                Review = Review with { LinkRatios = new LinkRatioTables(table, table) },
+            }
+            : null;
+
     /// <summary>The share of an origin's exposure to date that was already earned then.</summary>
     public double ShareEarnedBefore(string origin, double earnedNow) =>
         Origin(origin) is { } before && earnedNow > 0 ? Math.Min(1, before.EarnedShare / earnedNow) : 0;

@@ -13,6 +13,10 @@ internal sealed record SegmentOrigin(Period Period, DateOnly Date, double? Paid,
 
     public double EarnedShare { get; init; } = 1;
 
+    public double? ClosedCount { get; init; }
+
+    public double? OpenCount { get; init; }
+
     public double Age => Math.Round(Period.Lag(Date) + Period.LengthInMonths, 6);
 
     /// <summary>The part of a whole period's ultimate that has been incurred, which is at least what is paid.</summary>
@@ -49,6 +53,8 @@ internal sealed class Segment
         Paid = held.TryGetValue(LossDefinition.Paid, out var paid) ? new LossHistory(LossDefinition.Paid, paid) : null;
         Reported = ChooseReported(held, incurredIncludesIbnr);
         Histories = [.. new[] { Paid, Reported }.OfType<LossHistory>()];
+        Counts = new ClaimCounts(Histories[0].Data);
+        Claims = Paid is null ? null : new SegmentClaims(Paid, Counts);
         Origins = [.. Histories.SelectMany(history => history.Origins.Keys).Distinct().Order().Select(OriginOf)];
         Valuation = Origins.Max(origin => origin.Date);
         var readings = Histories.SelectMany(history => history.Data.Notices);
@@ -69,6 +75,11 @@ internal sealed class Segment
     public LossHistory? Paid { get; }
 
     public LossHistory? Reported { get; }
+
+    public ClaimCounts Counts { get; }
+
+    /// <summary>Null without paid losses.</summary>
+    public SegmentClaims? Claims { get; }
 
     /// <summary>Those of the two that it has, paid first.</summary>
     public IReadOnlyList<LossHistory> Histories { get; }
@@ -119,6 +130,8 @@ internal sealed class Segment
         {
             Premium = origin.EarnedPremium,
             EarnedShare = origin.EarnedShare,
+            ClosedCount = Counts.Closed(origin, date),
+            OpenCount = Counts.Open(origin, date),
         };
     }
 }

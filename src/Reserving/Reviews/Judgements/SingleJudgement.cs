@@ -9,6 +9,7 @@ internal sealed record SingleJudgement(string Key, Func<SegmentAssumptions> With
 {
     public const string Method = "method";
     public const string Expected = "expected";
+    public const string SeverityTrend = "severity_trend";
 
     /// <summary>It changes Bondy's fit, and not only what is done with it.</summary>
     public bool Refits { get; init; }
@@ -41,6 +42,11 @@ internal sealed record SingleJudgement(string Key, Func<SegmentAssumptions> With
         if (all.Expected is { LossRatio: not null } or { Trend: not 0 })
         {
             yield return new(Expected, () => all with { Expected = null });
+        }
+
+        if (all.SeverityTrend is not null)
+        {
+            yield return new(SeverityTrend, () => all with { SeverityTrend = null });
         }
 
         var origins = all.Origins ?? new Dictionary<string, OriginJudgement>();

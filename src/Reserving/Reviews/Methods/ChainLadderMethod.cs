@@ -35,6 +35,15 @@ internal sealed class ChainLadderMethod(LossKinds loss) : FactorMethod(loss, "ch
     /// <summary>The heading of the latest losses.</summary>
     public static string Latest(LossKinds loss) => $"Latest {loss.Word()}";
 
+    /// <summary>All but the errors.</summary>
+    public static MethodFigures Figures(SegmentOrigin origin, DevelopedLoss loss) =>
+        new()
+        {
+            Ultimate = origin.Incurred(loss.Latest.Loss * loss.Factor),
+            FactorToUltimate = loss.Factor,
+            DevelopedShare = ParameterSummary.Finite(1 / loss.FactorOfIncurred(origin)),
+        };
+
     public override Estimate Estimate(MethodInputs inputs)
     {
         var factors = inputs.FactorsOf(Loss);
@@ -82,11 +91,8 @@ internal sealed class ChainLadderMethod(LossKinds loss) : FactorMethod(loss, "ch
     }
 
     private static MethodFigures Figures(Projected origin, Mack mack) =>
-        new()
+        Figures(origin.Origin, origin.Loss) with
         {
-            Ultimate = origin.Origin.Incurred(origin.Loss.Latest.Loss * origin.Loss.Factor),
-            FactorToUltimate = origin.Loss.Factor,
-            DevelopedShare = ParameterSummary.Finite(1 / origin.Loss.FactorOfIncurred(origin.Origin)),
             StandardError = origin.IsBeforeLinks ? null : mack.Error([origin.Path]),
             OneYearStandardError = origin.IsBeforeLinks ? null : mack.OneYearError([origin.Path]),
         };

@@ -1,5 +1,6 @@
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
+using Bondy.Reserving.Reviews.Factors;
 
 namespace Bondy.Reserving.Reviews.Methods;
 
@@ -14,11 +15,18 @@ internal sealed record Estimate(IReadOnlyList<MethodFigures> Origins)
 
     public double? OneYearStandardError { get; init; }
 
+    public double? SeverityTrend { get; init; }
+
+    /// <summary>The factors of a history that the method has restated.</summary>
+    public SelectedFactors? Restated { get; init; }
+
+    public IReadOnlyList<LinkSeverity>? Severities { get; init; }
+
     public static Estimate Lacking(string what) => new([]) { Missing = what };
 
     public double? Ultimate(int origin) => Missing is null ? Origins[origin].Ultimate : null;
 
-    public MethodResult Result(Segment segment)
+    public MethodResult Result(Segment segment, AgeLabels labels)
     {
         if (Missing is not null)
         {
@@ -42,6 +50,9 @@ internal sealed record Estimate(IReadOnlyList<MethodFigures> Origins)
         {
             Note = gap is null ? Note : $"{gap} {Note}".TrimEnd(),
             Origins = origins,
+            SeverityTrend = SeverityTrend,
+            Restated = Restated is null ? null : new LinkRatioTabulator(Restated, null, labels).Table(segment),
+            Severities = Severities,
             Total = new MethodFigures
             {
                 Ultimate = known.SumOfAll(origin => origin.Ultimate),

@@ -30,6 +30,12 @@ internal interface IFormulaRow
 
     SheetCell FactorToUltimate { get; }
 
+    /// <summary>This and the next are known only to a method that has severities.</summary>
+    SheetCell UnpaidPerClaim { get; }
+
+    /// <summary>The origin's costs over the newest origin's.</summary>
+    SheetCell CostLevel { get; }
+
     /// <summary>The address of the row's cell under a heading.</summary>
     string this[string heading] { get; }
 

@@ -15,9 +15,27 @@ internal sealed record MethodInputs(
     PreviousSegment? Previous
 )
 {
+    public const string NoSeverityTrend =
+        "The severity trend cannot be estimated without two origins' reported and closed claims. Type severity_trend.";
+
     /// <summary>For each loss that the segment has, paid first.</summary>
     public IReadOnlyList<SelectedFactors> Factors { get; } =
     [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions, Previous))];
+
+    /// <summary>Only for a method that needs paid losses.</summary>
+    public SegmentClaims Claims => Segment.Claims ?? throw new InvalidOperationException("There are no paid losses.");
+
+    /// <summary>The typed one, or else the estimate.</summary>
+    public double? SeverityTrend => Assumptions.SeverityTrend ?? Segment.Claims?.Trend;
+
+    public string SeverityTrendNote =>
+        (Assumptions.SeverityTrend, Segment.Claims?.Trend) switch
+        {
+            (null, var estimate) => $"The severity trend is estimated at {100 * estimate:0.0}% a year.",
+            (var typed, null) => $"The severity trend is typed as {100 * typed:0.0##}% a year.",
+            var (typed, estimate) =>
+                $"The severity trend is typed as {100 * typed:0.0##}% a year, and estimated at {100 * estimate:0.0}%.",
+        };
 
     public SelectedFactors FactorsOf(LossKinds loss) => Factors.Single(factors => factors.History.Kind == loss);
 

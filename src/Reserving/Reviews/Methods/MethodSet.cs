@@ -1,4 +1,5 @@
 using Bondy.Reserving.Reviews.Contracts;
+using Bondy.Reserving.Reviews.Data;
 
 namespace Bondy.Reserving.Reviews.Methods;
 
@@ -26,8 +27,12 @@ internal sealed class MethodSet(MethodInputs inputs)
         }
     }
 
-    public OrderedDictionary<string, MethodResult> Results() =>
-        new(ReviewMethods.All.Select(method => KeyValuePair.Create(method.Name, this[method].Result(inputs.Segment))));
+    public OrderedDictionary<string, MethodResult> Results(AgeLabels labels) =>
+        new(
+            ReviewMethods.All.Select(method =>
+                KeyValuePair.Create(method.Name, this[method].Result(inputs.Segment, labels))
+            )
+        );
 
     private Estimate Make(ReviewMethod method)
     {

@@ -6,7 +6,7 @@ namespace Bondy.Reserving.Reviews.RollingForward;
 /// <summary>Rebuilds a segment's data from a review's answer, for when that answer is all that was kept.</summary>
 internal static class ReviewedLosses
 {
-    /// <param name="today">The same segment now. It has the labels, and the premiums at earlier dates.</param>
+    /// <param name="today">The same segment now. It has the labels, and earlier premiums and counts.</param>
     public static Slice Of(SegmentReview review, Segment today)
     {
         var known = today.Triangle.Cells.ToLookup(cell => (cell.Period, cell.EvaluationDate));
@@ -33,10 +33,25 @@ internal static class ReviewedLosses
                         ? origin.EarnedPremium
                         : known[(period, date)].FirstOrDefault()?.Values[Cumulation.PremiumField].Mean;
                 var all = premium is { } stated ? losses.With(Cumulation.PremiumField, Value.Of(stated)) : losses;
+                all =
+                    date == values.Keys.Last()
+                        ? WithCounts(all, origin.ClosedCount, origin.OpenCount)
+                        : WithCountsOfToday(all, period, date);
                 cells.Add(new Cell(period, date, all));
             }
         }
 
         return new Slice(today.Metadata, cells);
+
+        Fields WithCountsOfToday(Fields values, Period period, DateOnly date) =>
+            today.Histories[0].Origins.GetValueOrDefault(period) is { } own
+                ? WithCounts(values, today.Counts.Closed(own, date), today.Counts.Open(own, date))
+                : values;
+    }
+
+    private static Fields WithCounts(Fields values, double? closed, double? open)
+    {
+        var withClosed = closed is { } known ? values.With("closed_count", Value.Of(known)) : values;
+        return open is { } count ? withClosed.With("open_count", Value.Of(count)) : withClosed;
     }
 }

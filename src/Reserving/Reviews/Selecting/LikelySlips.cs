@@ -36,6 +36,9 @@ internal sealed class LikelySlips(MethodSet methods, IReadOnlyList<Selection> se
 
     private static string IfMeant(double share) => $"If you meant {100 * share:G10}%, give {share:G10}.";
 
+    private static string TrendSlip(string subject, double trend) =>
+        $"{subject} is {trend}, which is {100 * trend:#,0.##}% a year. {IfMeant(trend / 100)}";
+
     private IEnumerable<string> OfExpected()
     {
         var expected = _inputs.Assumptions.Expected;
@@ -46,8 +49,12 @@ internal sealed class LikelySlips(MethodSet methods, IReadOnlyList<Selection> se
 
         if (expected is { Trend: var trend } && Math.Abs(trend) > SteepestTrend)
         {
-            yield return $"The loss trend (expected.trend) is {trend}, which is {100 * trend:#,0.##}% a year. "
-                + IfMeant(trend / 100);
+            yield return TrendSlip("The loss trend (expected.trend)", trend);
+        }
+
+        if (_inputs.Assumptions.SeverityTrend is { } severity && Math.Abs(severity) > SteepestTrend)
+        {
+            yield return TrendSlip($"The severity trend ({SingleJudgement.SeverityTrend})", severity);
         }
     }
 

@@ -56,11 +56,17 @@ internal sealed class SegmentReviewer
             Total = total.Into(new Figures(), riskLevel),
             Origins = [.. origins],
             Bridge = Bridge.Of(_segment, _methods, _bondy, _selections),
-            Methods = _methods.Results(),
+            Methods = _methods.Results(labels),
             LinkRatios = new LinkRatioTables(Table(_segment.Paid), Table(_segment.Reported)),
             Payments = total.Discounted is null ? null : Payments(),
             WithoutEffect = withoutEffect,
-            Diagnostics = SegmentDiagnostics.Of(_segment, _methods.Inputs.Factors, _bondy, labels),
+            Diagnostics = SegmentDiagnostics.Of(
+                _segment,
+                _methods.Inputs.Factors,
+                _bondy,
+                labels,
+                _methods.Inputs.SeverityTrend
+            ),
         };
         return new SegmentResult(review, total);
 
@@ -80,6 +86,8 @@ internal sealed class SegmentReviewer
             EarnedShare = origin.EarnedShare,
             Weights = selection.Weights,
             Held = selection.IsHeld,
+            ClosedCount = origin.ClosedCount,
+            OpenCount = origin.OpenCount,
             EarnedPremium = origin.Premium,
             Paid = origin.Paid,
             Reported = origin.Reported,
