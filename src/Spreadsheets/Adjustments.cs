@@ -67,7 +67,7 @@ internal static class Adjustments
             .DefaultIfEmpty()
             .Min();
         var later = triangle.Cells.Where(cell => cell.EvaluationDate > last).ToList();
-        var losses = later.SelectMany(cell => cell.Values).Where(field => field.Name != Cumulation.PremiumField);
+        var losses = later.SelectMany(cell => cell.Values).Where(field => !FieldMeanings.IsOfOrigin(field.Name));
         if (later.Count == 0 || last < stated || losses.Any(field => field.Value.Mean is not (null or 0)))
         {
             return triangle;

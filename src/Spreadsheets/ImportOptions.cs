@@ -133,6 +133,12 @@ public sealed record ImportOptions
     [Description("What to do with rows for the same cell. Default: refuse.")]
     public DuplicateRule? Duplicates { get; init; }
 
+    [Description(
+        "Count the reported, closed and open claims of a listing that has ids, and store a lone table that is titled "
+            + "as counts under their name. Default: true in a review, else false."
+    )]
+    public bool? Counts { get; init; }
+
     [Description("What a dash in place of a number means.")]
     public DashMeaning? Dash { get; init; }
 

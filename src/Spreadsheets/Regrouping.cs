@@ -60,8 +60,11 @@ internal static class Regrouping
                 }
         );
         var joined = new Triangle([.. slices]);
+        var ofPlan = triangle.FieldNames().Any(FieldMeanings.IsPlan)
+            ? " Expected loss ratios were averaged, by premium where every origin has one."
+            : "";
         notices.Add(
-            new Notice("origins_regrouped", $"The origins were added up into periods of {grain.Length} months.")
+            new Notice("origins_regrouped", $"The origins were added up into periods of {grain.Length} months.{ofPlan}")
         );
         if (unknown.Count > 0)
         {
@@ -83,41 +86,60 @@ internal static class Regrouping
     private static IEnumerable<Cell> Join(IGrouping<Period, Cell> origin, Action<DateOnly> noteUnknown)
     {
         var parts = origin.GroupBy(cell => cell.Period).ToList();
-        var premiums = parts.ToDictionary(part => part.Key, LatestPremium);
+        var latest = parts.ToDictionary(part => part.Key, LatestOfOrigin);
         foreach (var cells in origin.GroupBy(cell => cell.EvaluationDate).OrderBy(cells => cells.Key))
         {
             var begun = parts.Select(part => part.Key).Where(period => period.Start <= cells.Key).ToList();
             var valued = cells.ToDictionary(cell => cell.Period, cell => cell.Values);
             var names = cells.SelectMany(cell => cell.Values).Select(field => field.Name).Distinct();
-            var totals = names
-                .Select(name =>
-                    (Name: name, Value: begun.Select(period => Part(period, name)).Aggregate(Cumulation.Add))
-                )
-                .ToList();
+            var totals = names.Select(name => (Name: name, Value: Total(name))).ToList();
             if (totals.Exists(total => total.Value.Kind == ValueKind.None))
             {
                 noteUnknown(cells.Key);
                 totals.RemoveAll(total => total.Value.Kind == ValueKind.None);
             }
 
-            if (totals.Exists(total => total.Name != Cumulation.PremiumField))
+            if (totals.Exists(total => !FieldMeanings.IsOfOrigin(total.Name)))
             {
                 yield return new Cell(origin.Key, cells.Key, Fields.Of(totals));
             }
 
+            List<Value> Parts(string name) => begun.ConvertAll(period => Part(period, name));
+
+            Value Total(string name) =>
+                FieldMeanings.IsPlan(name)
+                    ? MeanRatio(Parts(name), Parts(Cumulation.PremiumField))
+                    : Parts(name).Aggregate(Cumulation.Add);
+
             Value Part(Period period, string name)
             {
                 var own = valued.GetValueOrDefault(period)[name];
-                return own.Kind == ValueKind.None && name == Cumulation.PremiumField ? premiums[period] : own;
+                return own.Kind == ValueKind.None ? latest[period].GetValueOrDefault(name, Value.None) : own;
             }
         }
     }
 
-    private static Value LatestPremium(IEnumerable<Cell> origin) =>
+    /// <summary>The last premium and plan that an origin states.</summary>
+    private static Dictionary<string, Value> LatestOfOrigin(IEnumerable<Cell> origin) =>
         origin
-            .OrderBy(cell => cell.EvaluationDate)
-            .Select(cell => cell.Values[Cumulation.PremiumField])
-            .LastOrDefault(premium => premium.Kind != ValueKind.None);
+            .OrderByDescending(cell => cell.EvaluationDate)
+            .SelectMany(cell => cell.Values)
+            .Where(field => field.Value.Kind != ValueKind.None && FieldMeanings.IsOfOrigin(field.Name))
+            .DistinctBy(field => field.Name)
+            .ToDictionary();
+
+    private static Value MeanRatio(List<Value> ratios, List<Value> premiums)
+    {
+        if (ratios.Exists(ratio => ratio.Mean is null))
+        {
+            return Value.None;
+        }
+
+        var byPremium =
+            premiums.TrueForAll(premium => premium.Mean >= 0) && premiums.Exists(premium => premium.Mean > 0);
+        var weights = premiums.ConvertAll(premium => byPremium ? premium.Mean ?? 0 : 1);
+        return Value.Of(ratios.Zip(weights, (ratio, weight) => (ratio.Mean ?? 0) * weight).Sum() / weights.Sum());
+    }
 
     /// <summary>Keeps the valuations at the ends of steps, and each origin's last.</summary>
     private static Triangle Thin(Triangle triangle, Grain step, List<Notice> notices)

@@ -74,7 +74,7 @@ internal static class Shape
     {
         for (var i = 0; i < values.Count; i++)
         {
-            if (values[i].Name != Cumulation.PremiumField && values[i].Value.Kind != ValueKind.None)
+            if (!FieldMeanings.IsOfOrigin(values[i].Name) && values[i].Value.Kind != ValueKind.None)
             {
                 return true;
             }

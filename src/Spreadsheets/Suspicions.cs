@@ -27,7 +27,9 @@ internal static partial class Suspicions
     private static IEnumerable<Notice> OfAmounts(Triangle triangle, Reading reading, ImportOptions options)
     {
         var field = reading.Fields.FirstOrDefault(name => name == "paid_loss")
-            ?? reading.Fields.FirstOrDefault(name => name != Cumulation.PremiumField);
+            ?? reading.Fields.FirstOrDefault(name =>
+                !FieldMeanings.IsOfOrigin(name) && FieldMeanings.Of(name) != FieldMeaning.OpenCount
+            );
         var rises = 0;
         var falls = 0;
         var lastLoss = DateOnly.MinValue;
@@ -120,7 +122,11 @@ internal static partial class Suspicions
         if (
             options.Field is null
             && reading is { Layout: Layout.Matrix, Fields: ["paid_loss"] or ["paid_loss", Cumulation.PremiumField] }
-            && Titles(reading).Append(reading.Sheet ?? "").Select(Measures.LossField).OfType<string>().ToList()
+            && Titles(reading)
+                .Append(reading.Sheet ?? "")
+                .Select(title => Measures.LossField(title) ?? CountLabels.FieldOf(title))
+                .OfType<string>()
+                .ToList()
                 is [var named, ..] all
             && !all.Contains("paid_loss")
         )

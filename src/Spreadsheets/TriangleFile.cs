@@ -158,6 +158,7 @@ public static class TriangleFile
         {
             Basis = options.Basis is null ? null : basis,
             Field = options.Field,
+            Counts = options.Counts,
             AsOf = options.AsOf,
             LastDiagonal = options.LastDiagonal,
             Premium = options.Premium,

@@ -12,26 +12,12 @@ public static class Cumulation
 
     /// <summary>
     /// Turns incremental cells into running totals by origin. As in Bermuda, earned premium is a level and is not
-    /// summed. A missing increment leaves every later total of that field missing.
+    /// summed. Nor is an expected loss ratio, or a count of open claims that is never negative. A missing increment
+    /// leaves every later total of that field missing.
     /// </summary>
     /// <exception cref="InputException">An increment does not start where the one before it ended.</exception>
     public static Triangle ToCumulative(this Triangle triangle) =>
-        !triangle.IsIncremental()
-            ? triangle
-            : new([
-                .. triangle.Slices.Select(slice =>
-                    slice with
-                    {
-                        Cells =
-                        [
-                            .. slice
-                                .Cells.GroupBy(cell => cell.Period)
-                                .OrderBy(origin => origin.Key)
-                                .SelectMany(Cumulate),
-                        ],
-                    }
-                ),
-            ]);
+        triangle.IsIncremental() ? new([.. triangle.Slices.Select(Cumulate)]) : triangle;
 
     internal static Value Add(Value left, Value right)
     {
@@ -76,7 +62,17 @@ public static class Cumulation
             ? (double)((decimal)left + (decimal)right)
             : left + right;
 
-    private static IEnumerable<Cell> Cumulate(IEnumerable<Cell> origin)
+    private static Slice Cumulate(Slice slice)
+    {
+        var levels = FieldMeanings
+            .NamesIn(slice.Cells)
+            .Where(name => FieldMeanings.IsOfOrigin(name) || FieldMeanings.IsOpenBalance(name, slice.Cells))
+            .ToHashSet();
+        var origins = slice.Cells.GroupBy(cell => cell.Period).OrderBy(origin => origin.Key);
+        return slice with { Cells = [.. origins.SelectMany(origin => Cumulate(origin, levels))] };
+    }
+
+    private static IEnumerable<Cell> Cumulate(IEnumerable<Cell> origin, HashSet<string> levels)
     {
         var builder = new FieldsBuilder();
         Cell? total = null;
@@ -96,16 +92,22 @@ public static class Cumulation
 
             foreach (var (name, value) in cell.Values)
             {
-                builder.Add(
-                    name,
-                    total is null || cell.PreviousEvaluationDate is null || name == PremiumField
-                        ? value
-                        : Add(total.Values[name], value)
-                );
+                var before = cell.PreviousEvaluationDate is null ? null : total?.Values[name];
+                builder.Add(name, before is { } known ? Next(name, known, value) : value);
             }
 
             total = new Cell(cell.Period, cell.EvaluationDate, builder.Build());
             yield return total;
         }
+
+        Value Next(string name, Value before, Value stated) =>
+            name switch
+            {
+                _ when !levels.Contains(name) => Add(before, stated),
+
+                // Bermuda writes a plan that has not changed as an increment of 0.
+                _ when stated.Mean == 0 && FieldMeanings.IsPlan(name) => before,
+                _ => stated,
+            };
     }
 }

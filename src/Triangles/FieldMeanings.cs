@@ -62,15 +62,27 @@ internal static partial class FieldMeanings
         };
     }
 
-    /// <summary>Whether the field states where things stand even among increments, and so is never cumulated.</summary>
-    public static bool IsLevel(string field) =>
-        field == Cumulation.PremiumField
-        || Of(field) switch
-        {
-            FieldMeaning.ExpectedLossRatio => true,
-            FieldMeaning.OpenCount => !Movement().IsMatch(Words(field)),
-            _ => false,
-        };
+    /// <summary>Asked of every cell, so most names are ruled out before any pattern is tried.</summary>
+    public static bool IsPlan(string field) =>
+        field == ExpectedLossRatio
+        || (
+            (
+                field.Contains("lr", StringComparison.OrdinalIgnoreCase)
+                || field.Contains("ratio", StringComparison.OrdinalIgnoreCase)
+            )
+            && Of(field) == FieldMeaning.ExpectedLossRatio
+        );
+
+    /// <summary>Premium and the plan describe a whole origin, and do not develop.</summary>
+    public static bool IsOfOrigin(string field) => field == Cumulation.PremiumField || IsPlan(field);
+
+    /// <summary>
+    /// Whether a field among increments is the number of claims open at each date. Only its movements can be negative.
+    /// </summary>
+    public static bool IsOpenBalance(string field, IEnumerable<Cell> cells) =>
+        Of(field) == FieldMeaning.OpenCount
+        && !Movement().IsMatch(Words(field))
+        && !cells.Any(cell => cell.Values[field].Mean < 0);
 
     /// <summary>The field of this meaning: the standard name, else Bermuda's, else the only one.</summary>
     /// <returns>Null if there is none, or nothing to choose between several.</returns>
@@ -88,7 +100,10 @@ internal static partial class FieldMeanings
     private static string Words(string text)
     {
         var start = text.Length > LongestName ? text[..LongestName] : text;
-        return Breaks().Replace(start.Replace("#", " count ", StringComparison.Ordinal), " ").Trim().ToLowerInvariant();
+        return Breaks()
+            .Replace(start.Replace("#", " number ", StringComparison.Ordinal), " ")
+            .Trim()
+            .ToLowerInvariant();
     }
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})")]
@@ -129,7 +144,7 @@ internal static partial class FieldMeanings
     [GeneratedRegex(@"\b(open|outstanding|os|pending|ouverts|offene[nr]?|abiertos|abertos|aperti|openstaande?)\b")]
     private static partial Regex Open();
 
-    [GeneratedRegex(@"^(cum |cumulative |total )?(claims? (counts?|cnt)|(number|num|no|count|n) (of )?claims)$")]
+    [GeneratedRegex(@"^(cum |cumulative |total )?((claims? )?(counts?|cnt)|(number|num|no|count|n) (of )?claims)$")]
     private static partial Regex AllClaims();
 
     [GeneratedRegex(@"\b(changes?|movements?|mvt|delta)\b")]

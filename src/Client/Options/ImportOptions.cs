@@ -71,6 +71,9 @@ public sealed record ImportOptions
     /// <summary>What to do with rows for the same cell. Default: refuse.</summary>
     public DuplicateRule? Duplicates { get; init; }
 
+    /// <summary>Count the claims of a listing that has ids. Default: true in a review, else false.</summary>
+    public bool? Counts { get; init; }
+
     /// <summary>What a dash in place of a number means.</summary>
     public DashMeaning? Dash { get; init; }
 

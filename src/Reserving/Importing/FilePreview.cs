@@ -67,7 +67,9 @@ internal sealed record FilePreview(IReadOnlyList<SheetPreview> Sheets, IReadOnly
             return PremiumTable.Find(grids, fileName, options) is { } premiums ? [premiums] : [];
         }
 
-        return Attempt(() => TableChoice.Among(found, options))?.ConvertAll(choice => choice.Table) ?? found;
+        return Attempt(() => TableChoice.Among(found, ReviewFiles.OptionsFor(fileName, options)))
+            ?.ConvertAll(choice => choice.Table)
+            ?? found;
     }
 
     /// <summary>Null on a refusal, which reading the file has already reported.</summary>

@@ -15,11 +15,12 @@ internal static class ReviewFiles
 {
     private const string SegmentKey = "segment";
 
-    /// <summary>A file whose name says which losses it holds gives that name to its unnamed amounts.</summary>
+    /// <summary>A file whose name says which losses or counts it holds gives that name to its unnamed amounts.</summary>
     public static ImportOptions OptionsFor(string fileName, ImportOptions options) =>
         options with
         {
-            Field = options.Field ?? TriangleFile.LossNamed(Stem(fileName)),
+            Field = options.Field ?? TriangleFile.LossNamed(Stem(fileName)) ?? CountLabels.FieldOfFile(Stem(fileName)),
+            Counts = options.Counts ?? true,
         };
 
     /// <summary>A triangle, or else a list of premiums if its field, its name or a heading says so.</summary>
@@ -158,18 +159,25 @@ internal static class ReviewFiles
             .CountBy(loss => loss)
             .Any(loss => loss.Value > 1);
 
-    private static IEnumerable<SliceField> Losses(Slice slice) =>
-        new Triangle(slice)
-            .FieldNames()
-            .Where(field => field != Cumulation.PremiumField)
-            .Select(field => new SliceField(slice.Metadata.Normalised(), field));
+    /// <summary>Counts beside losses do not tell segments apart: two listings of one book both have them.</summary>
+    private static IEnumerable<SliceField> Losses(Slice slice)
+    {
+        var fields = new Triangle(slice).FieldNames().Where(field => !FieldMeanings.IsOfOrigin(field)).ToList();
+        return (fields.TrueForAll(IsCount) ? fields : fields.Where(field => !IsCount(field))).Select(
+            field => new SliceField(slice.Metadata.Normalised(), field)
+        );
+    }
+
+    private static bool IsCount(string field) => FieldMeanings.Of(field).IsCount();
 
     /// <summary>The file's name, less any word for its amounts, so that auto-paid and auto-reported meet.</summary>
     private static string SegmentName(BookFile file, bool holdsPremium)
     {
+        var holdsCounts = file is NamedImport named && named.Import.Reading.Fields.All(IsCount);
         var words = Stem(file.FileName)
             .Split(['-', '_', ' ', '.'], StringSplitOptions.RemoveEmptyEntries)
             .Where(word => TriangleFile.LossNamed(word) is null)
+            .Where(word => !holdsCounts || !CountLabels.Word().IsMatch(Vocabulary.Words(word)))
             .Where(word => !holdsPremium || Vocabulary.Words(word) is not ("earned" or "premium" or "premiums"));
         return string.Join(' ', words.DefaultIfEmpty(Stem(file.FileName)));
     }

@@ -24,7 +24,7 @@ internal static partial class Measures
     public static string? BasisOf(string text) =>
         Vocabulary.Words(text) switch
         {
-            var words when NotAnAmount().IsMatch(words) => null,
+            _ when IsNoAmount(text) => null,
             var words when Paid().IsMatch(words) && Reserve().IsMatch(words) && IsSum(text) => ReportedField,
             var words when Reserve().IsMatch(words) && !Incurred().IsMatch(words) => null,
             var words when Paid().IsMatch(words) => PaidField,
@@ -46,19 +46,19 @@ internal static partial class Measures
         return Reserve().IsMatch(words)
             && BasisOf(text) is null
             && !IsExpense(text)
-            && !NotAnAmount().IsMatch(words)
+            && !IsNoAmount(text)
             && !Premium().IsMatch(words)
             && !BeyondCase().IsMatch(words);
     }
 
     public static bool IsPremium(string words) =>
-        Premium().IsMatch(words) && !NotAnAmount().IsMatch(words) && !Reserve().IsMatch(words);
+        Premium().IsMatch(words) && !IsNoAmount(words) && !Reserve().IsMatch(words);
 
     /// <summary>A count, a ratio, a reserve or an expense: anything that would be wrong to take for a loss.</summary>
-    public static bool IsOther(string words) =>
-        NotAnAmount().IsMatch(words) || Reserve().IsMatch(words) || IsExpense(words);
+    public static bool IsOther(string text) =>
+        IsNoAmount(text) || Reserve().IsMatch(Vocabulary.Words(text)) || IsExpense(Vocabulary.Words(text));
 
-    public static bool IsMoney(string words) => !NotAnAmount().IsMatch(words);
+    public static bool IsMoney(string words) => !IsNoAmount(words);
 
     /// <summary>The field for a title, or for a value in a column of measures.</summary>
     public static string? FieldOf(string text)
@@ -81,6 +81,9 @@ internal static partial class Measures
         @"\b(values?|amounts?|amt|loss|losses|claims|montants?|valeur|betrag|wert|importe|monto|valor|importo|valore|bedrag|waarde)\b"
     )]
     public static partial Regex Unnamed();
+
+    private static bool IsNoAmount(string text) =>
+        NotAnAmount().IsMatch(Vocabulary.Words(text)) || FieldMeanings.OfHeading(text) != FieldMeaning.Other;
 
     private static bool IsSum(string text) => Joined().IsMatch(Vocabulary.Words(text.Replace('+', '&')));
 

@@ -215,6 +215,11 @@ internal sealed class MatrixLayout(Grid grid, ImportOptions options, bool number
                 return column with { Role = Role.Amount, Field = Cumulation.PremiumField };
             }
 
+            if (column.Meaning == FieldMeaning.ExpectedLossRatio)
+            {
+                return column with { Role = Role.Amount, Field = column.Name };
+            }
+
             if (column.Index == origin.Index + 1 && PeriodPart.Is(column, [grid.Text(first, column.Index)]))
             {
                 return column with { Role = Role.OriginPart };

@@ -7,9 +7,15 @@ internal sealed record Column(int Index, string Header, Role Role, string? Field
 
     /// <summary>The heading as a field's name.</summary>
     public string Name =>
-        Vocabulary.Spelling(Header) is { Length: > 0 } words
+        Vocabulary.Spelling(IsCountBySign ? Header.Replace("#", " number ", StringComparison.Ordinal) : Header)
+            is { Length: > 0 } words
             ? words.Replace(' ', '_')
             : $"column_{Grid.Letters(Index)}";
+
+    public FieldMeaning Meaning => FieldMeanings.OfHeading(Header);
+
+    // Without its sign, "# reported" would name a loss.
+    private bool IsCountBySign => Header.Contains('#', StringComparison.Ordinal) && Meaning.IsCount();
 }
 
 /// <summary>A block of a sheet that holds a triangle, with each column's role.</summary>

@@ -14,6 +14,58 @@ internal sealed record TableChoice(SheetTable Table, string Field)
     /// <summary>Workings give way to data. Several tables are read together if their titles name different fields.</summary>
     public static List<TableChoice> Among(List<SheetTable> tables, ImportOptions options)
     {
+        var others = tables.FindAll(table => CountNamed(table) is null);
+        var counts = CountsAmong(tables, options);
+        if (others.Count == 0)
+        {
+            var areCounts = options.Counts == true && counts.Count > 0 && (options.Field is null || counts.Count > 1);
+            return areCounts ? counts : LossesAmong(tables, options);
+        }
+
+        var losses = LossesAmong(others, options);
+        if (counts.Count > 0 && options.Field is null && losses is [var only] && Named(only.Table) is { } field)
+        {
+            losses = [only with { Field = field }];
+        }
+
+        return [.. losses, .. counts.ExceptBy(losses.Select(choice => choice.Field), choice => choice.Field)];
+    }
+
+    /// <summary>A count that two tables could give is left unread.</summary>
+    private static List<TableChoice> CountsAmong(List<SheetTable> tables, ImportOptions options)
+    {
+        var wantsChanges = options.Basis == Basis.Incremental;
+        return
+        [
+            .. tables
+                .Where(table => !table.Grid.IsHidden && !IsTitled(table, Vocabulary.Workings().IsMatch))
+                .Select(table => new TableChoice(table, CountNamed(table) ?? ""))
+                .Where(choice => choice.Field.Length > 0 && HasBasis(choice))
+                .GroupBy(choice => choice.Field)
+                .Where(rivals => rivals.Count() == 1)
+                .Select(rivals => rivals.Single()),
+        ];
+
+        bool HasBasis(TableChoice choice) =>
+            IsTitled(choice.Table, Vocabulary.Change().IsMatch)
+                ? wantsChanges
+                : !wantsChanges || !IsTitled(choice.Table, words => words.Contains("cumul", StringComparison.Ordinal));
+    }
+
+    /// <summary>The count that a matrix's corner or nearest telling title names.</summary>
+    private static string? CountNamed(SheetTable table)
+    {
+        if (!table.IsMatrix || table[Role.FieldName] is not null || Named(table) is not null)
+        {
+            return null;
+        }
+
+        var titles = table.Titles.Skip(1).Prepend(table[Role.Origin]?.Header ?? "");
+        return CountLabels.FieldOf(titles.FirstOrDefault(Measures.IsOther) ?? "");
+    }
+
+    private static List<TableChoice> LossesAmong(List<SheetTable> tables, ImportOptions options)
+    {
         tables = Prefer(tables, table => !table.Grid.IsHidden);
         tables = Prefer(tables, table => !IsTitled(table, IsOther) || Named(table) is not null);
         tables = Prefer(tables, table => !HoldsRatios(table));
@@ -95,7 +147,7 @@ internal sealed record TableChoice(SheetTable Table, string Field)
             // The first is the row of headings, where a column of premiums or reserves names only itself.
             var field = index == 0 ? Measures.LossField(title) : Measures.FieldOf(title);
             var words = Vocabulary.Words(title);
-            if (Vocabulary.Factors().IsMatch(words) || (field is null && index > 0 && Measures.IsOther(words)))
+            if (Vocabulary.Factors().IsMatch(words) || (field is null && index > 0 && Measures.IsOther(title)))
             {
                 return null;
             }

@@ -43,6 +43,7 @@ internal sealed class TimeColumns(
 
     private static bool IsFree(Column column) =>
         Measures.LossField(column.Header) is null
+        && column.Meaning == FieldMeaning.Other
         && !Measures.IsPremium(column.Words)
         && !Vocabulary.Key().IsMatch(column.Words);
 

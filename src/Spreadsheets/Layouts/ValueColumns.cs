@@ -24,6 +24,11 @@ internal sealed class ValueColumns(
                 _ when column == measures => column with { Role = Role.FieldName },
                 _ when !open.Contains(column) => column,
                 _ when column == value => column with { Role = Role.Amount, Field = OwnName(column) },
+                _ when layout != Layout.ClaimListing && measures is null && ReportedCount(column) is { } count => As(
+                    column,
+                    Role.Amount,
+                    count
+                ),
                 _ when layout == Layout.Bermuda => InBermuda(column, isStacked: measures is not null),
                 _ when layout == Layout.ClaimListing => InListing(column),
                 _ => InTable(column),
@@ -36,15 +41,21 @@ internal sealed class ValueColumns(
     private static string? KnownField(Column column) =>
         Measures.LossField(column.Header) ?? (Measures.IsPremium(column.Words) ? Cumulation.PremiumField : null);
 
+    private string? ReportedCount(Column column) =>
+        CountLabels.ReportedAmong(column.Header, open.Select(other => other.Header));
+
     private bool NamesMeasures(Column column) => MeasureColumn.Is(column, samples[column.Index].Texts);
 
     private bool HoldsAmounts(Column column) =>
-        samples[column.Index].IsNumber && !Vocabulary.Key().IsMatch(column.Words);
+        column.Meaning == FieldMeaning.ExpectedLossRatio
+        || (samples[column.Index].IsNumber && !Vocabulary.Key().IsMatch(column.Words));
 
     /// <summary>The one column whose amounts the measures name.</summary>
     private Column? ValueColumn(Column measures)
     {
-        var others = open.FindAll(column => column != measures && KnownField(column) is null);
+        var others = open.FindAll(column =>
+            column != measures && KnownField(column) is null && column.Meaning != FieldMeaning.ExpectedLossRatio
+        );
         var unnamed = others.Find(column => column.Words is "value" or "values" or "amount")
             ?? others.Find(column => HoldsAmounts(column) && Measures.Unnamed().IsMatch(column.Words));
         return unnamed
@@ -136,7 +147,12 @@ internal sealed class ValueColumns(
         }
 
         var isMoney = Measures.IsOther(column.Words) || Measures.Unnamed().IsMatch(column.Words);
-        var isOnlyNumber = open.Count(other => HoldsAmounts(other) && !Vocabulary.Claim().IsMatch(other.Words)) == 1;
+        var isOnlyNumber =
+            open.Count(other =>
+                HoldsAmounts(other)
+                && other.Meaning != FieldMeaning.ExpectedLossRatio
+                && !Vocabulary.Claim().IsMatch(other.Words)
+            ) == 1;
         return isMoney || isOnlyNumber ? As(column, Role.Amount, column.Name) : column;
     }
 }

@@ -10,12 +10,13 @@ internal sealed class ClaimHistories
     private readonly long[] _keys;
 
     /// <param name="claim">Without a column of claims, those with one loss date count as one.</param>
-    public ClaimHistories(Grid grid, Column? claim, List<Entry> entries, DateOnly[] dates)
+    /// <param name="canMove">Whether a claim may pass to another origin, when its loss date is corrected.</param>
+    public ClaimHistories(Grid grid, Column? claim, List<Entry> entries, DateOnly[] dates, bool canMove)
     {
         _keys = new long[entries.Count];
         var all = CollectionsMarshal.AsSpan(entries);
-        Sort(all, new SameClaim(grid, claim, byOrigin: claim is null), dates);
-        if (claim is not null && HasReusedIds(all))
+        Sort(all, new SameClaim(grid, claim, byOrigin: claim is null || !canMove), dates);
+        if (claim is not null && canMove && HasReusedIds(all))
         {
             Sort(all, new SameClaim(grid, claim, byOrigin: true), dates);
         }
@@ -23,7 +24,7 @@ internal sealed class ClaimHistories
 
     /// <summary>Whether the entry at this position is of the same claim as the one before.</summary>
     public bool Continues(int position) =>
-        position > 0 && _keys[position] >> DateBits == _keys[position - 1] >> DateBits;
+        position > 0 && position < _keys.Length && _keys[position] >> DateBits == _keys[position - 1] >> DateBits;
 
     public bool IsSameDate(int position) => position > 0 && _keys[position] == _keys[position - 1];
 

@@ -52,12 +52,25 @@ internal sealed class ListingBuilder
             throw ImportLimits.Exceeded("measures", FieldsBuilder.MaxFields, "Ignore their column with columns.");
         }
 
+        if (_fields.Find(FieldMeanings.IsPlan) is { } plan)
+        {
+            throw Option(
+                "columns",
+                $"must leave out {Quote(plan)}, since the ratios of a listing's rows cannot be added up. "
+                    + "Give the plan in the review's assumptions."
+            );
+        }
+
         _isBalance = [.. _fields.Select(IsBalance)];
+        Tally = ClaimTally.For(table, _fields, options);
+        _fields.AddRange(Tally?.Fields ?? []);
         Dates = new ListingDates(table, entries, options, notices);
         _movements = new Movements(Dates, _fields);
     }
 
     public ListingDates Dates { get; }
+
+    public ClaimTally? Tally { get; }
 
     private bool AreSnapshots => _options.Basis == Basis.Cumulative;
 
@@ -88,6 +101,11 @@ internal sealed class ListingBuilder
         }
 
         AddUp(cancellation);
+        if (Tally is not null)
+        {
+            _notices.Add(Tally.Notice);
+        }
+
         NoteMissing();
         NoteOriginsWithoutClaims();
         if (_movements.PremiumsDiffer)
@@ -107,11 +125,14 @@ internal sealed class ListingBuilder
     private void AddUp(CancellationToken cancellation)
     {
         var all = _entries.All;
-        var histories = _isBalance.Contains(true)
-            ? new ClaimHistories(_table.Grid, _table[Role.Claim], all, Dates.Dates)
-            : null;
+        var hasBalances = _isBalance.Contains(true);
+        var histories =
+            hasBalances || Tally is not null
+                ? new ClaimHistories(_table.Grid, _table[Role.Claim], all, Dates.Dates, canMove: hasBalances)
+                : null;
         var starts = new Dictionary<int, DateOnly>();
         var balances = new decimal[_fields.Count];
+        var totals = new decimal[_fields.Count];
         var isStated = new bool[_fields.Count];
         var endedEarly = false;
         for (var i = 0; i < all.Count; i++)
@@ -126,6 +147,7 @@ internal sealed class ListingBuilder
             {
                 endedEarly |= i > 0 && AreSnapshots && Dates.StepNumbers[all[i - 1].Development] < Dates.LastStep;
                 Array.Clear(balances);
+                Array.Clear(totals);
             }
             else if (Dates.OriginNumbers[all[i - 1].Origin] is var former && former != origin)
             {
@@ -139,8 +161,10 @@ internal sealed class ListingBuilder
 
             foreach (var column in _columns)
             {
-                Add(entry, column, changes, balances, isStated);
+                Add(entry, column, changes, balances, totals, isStated);
             }
+
+            Tally?.Count(entry.Row, isLastRow: histories?.Continues(i + 1) != true, totals, balances, changes);
         }
 
         if (endedEarly || (AreSnapshots && all.Count > 0 && Dates.StepNumbers[all[^1].Development] < Dates.LastStep))
@@ -199,8 +223,16 @@ internal sealed class ListingBuilder
         }
     }
 
+    /// <param name="totals">The claim's amounts so far, whether they come as balances or as changes.</param>
     /// <param name="isStated">Which of the claim's balances an earlier row gave for the same date.</param>
-    private void Add(Entry entry, Column column, decimal[] changes, decimal[] balances, bool[] isStated)
+    private void Add(
+        Entry entry,
+        Column column,
+        decimal[] changes,
+        decimal[] balances,
+        decimal[] totals,
+        bool[] isStated
+    )
     {
         var kind = _amounts.Read(entry.Row, column.Index, out var value);
         var isZero = kind == AmountKind.Dash && _options.Dash != DashMeaning.Missing;
@@ -239,12 +271,14 @@ internal sealed class ListingBuilder
         if (!_isBalance[field])
         {
             changes[field] += amount;
+            totals[field] += amount;
             return;
         }
 
         var balance = isStated[field] && AreSnapshots ? balances[field] + Further(amount, entry, column) : amount;
         changes[field] += balance - balances[field];
         balances[field] = balance;
+        totals[field] = balance;
         isStated[field] = true;
     }
 

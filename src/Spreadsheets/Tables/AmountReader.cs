@@ -45,6 +45,22 @@ internal sealed class AmountReader
         );
     }
 
+    /// <summary>Like <see cref="Read"/>, but 65% is 0.65.</summary>
+    public AmountKind ReadRatio(int row, int column, out Value value)
+    {
+        if (_grid[row, column] is [.. var figures, '%'])
+        {
+            var mark = figures.Contains(',') ? DecimalMark.Comma : DecimalMark.Point;
+            if (Amount.Parse(figures.Trim(), mark, out var percent) == AmountKind.Number)
+            {
+                value = Value.Of((percent.Mean ?? 0) / 100);
+                return AmountKind.Number;
+            }
+        }
+
+        return Read(row, column, out value);
+    }
+
     private DecimalMark Infer(IEnumerable<GridPlace> cells, string? separator, List<Notice> notices)
     {
         GridPlace? doubtful = null;

@@ -11,7 +11,7 @@ internal sealed class CellAmounts(Grid grid, bool sumDuplicates)
 
     public bool Summed { get; private set; }
 
-    public bool HasLoss => _fields.Exists(static own => own.Name != Cumulation.PremiumField);
+    public bool HasLoss => _fields.Exists(static own => !FieldMeanings.IsOfOrigin(own.Name));
 
     public bool IsEmpty => _fields.Count == 0;
 
@@ -41,7 +41,18 @@ internal sealed class CellAmounts(Grid grid, bool sumDuplicates)
         {
             // A premium repeated on every row is one premium.
             var field = _fields[index];
-            var isRepeat = name == Cumulation.PremiumField && value == field.Value;
+            var isRepeat = FieldMeanings.IsOfOrigin(name) && value == field.Value;
+            if (!isRepeat && FieldMeanings.IsPlan(name))
+            {
+                throw new InputException(
+                    "duplicate_cell",
+                    $"Origin {cell.Period} at {cell.Date.Iso()} has two expected loss ratios, which cannot be added: "
+                        + $"{grid.Cite(field.Place.Row, field.Place.Column)} and {grid.Cite(row, column)}. "
+                        + "Give both rows the ratio of their total, or ignore that column with columns.",
+                    "columns"
+                );
+            }
+
             _fields[index] = field with { Value = isRepeat ? value : Cumulation.Add(field.Value, value) };
             Summed = true;
         }
@@ -95,7 +106,7 @@ internal sealed class CellAmounts(Grid grid, bool sumDuplicates)
             return true;
         }
 
-        return field.Name == Cumulation.PremiumField
+        return FieldMeanings.IsOfOrigin(field.Name)
             && draws.TrueForAll(draw => draw.Value == draws[0].Value)
             && _fields.Exists(other => other.Name != field.Name && other.Place.Row == field.Place.Row);
     }

@@ -26,6 +26,7 @@ internal sealed class CellBuilder(
     private readonly CellAmounts _values = new(table.Grid, options.Duplicates == DuplicateRule.Sum);
     private readonly Labels _previousDates = new();
     private readonly List<DateOnly> _dates = [];
+    private readonly List<int> _ofOrigin = [];
     private DateOnly _lastNumber;
     private bool _dashesAreMissing;
     private bool _sawDash;
@@ -115,7 +116,7 @@ internal sealed class CellBuilder(
         var rankOf = Array.ConvertAll(timeline.Periods, period => ranks[period]);
         var keys = new long[all.Length];
         var lastDash = DateOnly.MinValue;
-        var loss = Array.Find(_columns, column => column.Field != Cumulation.PremiumField)?.Index ?? -1;
+        var loss = Array.Find(_columns, column => !IsOfOrigin(column))?.Index ?? -1;
         for (var i = 0; i < all.Length; i++)
         {
             var date = timeline.DateOf(all[i]);
@@ -144,17 +145,22 @@ internal sealed class CellBuilder(
             same.Sort(static (left, right) => (left.Row, left.Column).CompareTo((right.Row, right.Column)));
         }
 
-        var hasPremium = false;
+        _ofOrigin.Clear();
         foreach (var entry in same)
         {
             var hasLoss = entry.Column >= 0 && Add(_measures?.Of(entry.Row) ?? field, entry, entry.Column, place);
             foreach (var column in hasLoss || entry.Column < 0 || same.Length == 1 ? _columns : [])
             {
-                // A column of premiums repeats for each measure.
-                var repeats = _measures is not null && column.Field == Cumulation.PremiumField;
-                if (!(repeats && hasPremium))
+                // A column of premiums or of the plan repeats for each measure.
+                var repeats = _measures is not null && IsOfOrigin(column);
+                if (repeats && _ofOrigin.Contains(column.Index))
                 {
-                    hasPremium |= Add(NameOf(entry, column), entry, column.Index, place) && repeats;
+                    continue;
+                }
+
+                if (Add(NameOf(entry, column), entry, column.Index, place) && repeats)
+                {
+                    _ofOrigin.Add(column.Index);
                 }
             }
         }
@@ -166,9 +172,7 @@ internal sealed class CellBuilder(
         {
             // Matrices by valuation are often padded with zeros before each origin begins.
             var label = entries.Developments.All[first.Development];
-            if (
-                !fields.All(value => value.Name == Cumulation.PremiumField || (table.IsMatrix && value.Value.Mean == 0))
-            )
+            if (!fields.All(value => FieldMeanings.IsOfOrigin(value.Name) || (table.IsMatrix && value.Value.Mean == 0)))
             {
                 throw new InputException(
                     "invalid_date",
@@ -198,9 +202,13 @@ internal sealed class CellBuilder(
 
     private bool Add(string name, Entry entry, int column, CellDates place)
     {
-        var kind = amounts.Read(entry.Row, column, out var value);
+        var isPlan = FieldMeanings.IsPlan(name);
+        var kind = isPlan
+            ? amounts.ReadRatio(entry.Row, column, out var value)
+            : amounts.Read(entry.Row, column, out value);
         if (
             kind == AmountKind.Dash
+            && !isPlan
             && place.Date >= place.Period.Start
             && (place.Date <= _lastNumber || options.Dash == DashMeaning.Zero)
         )
@@ -221,6 +229,8 @@ internal sealed class CellBuilder(
 
         return value.IsNumber;
     }
+
+    private static bool IsOfOrigin(Column column) => FieldMeanings.IsOfOrigin(column.Field ?? "");
 
     private long? DrawOf(Entry entry) =>
         _draws is not null && amounts.Read(entry.Row, _draws.Index, out var draw) == AmountKind.Number
@@ -266,18 +276,25 @@ internal sealed class CellBuilder(
         return _dates[index];
     }
 
-    /// <summary>Drops the cells that only repeat the origin's premium.</summary>
+    /// <summary>Drops the cells that only repeat the origin's premium or plan.</summary>
     private static List<Cell> WithoutRepeats(List<Cell> origin)
     {
-        static bool OnlyPremium(Cell cell) => cell.Values is [(Cumulation.PremiumField, _)];
-        if (!origin.Exists(OnlyPremium))
+        static bool LacksLoss(Cell cell) =>
+            Array.TrueForAll(cell.Values.SharedNames, FieldMeanings.IsOfOrigin) && cell.Values.Count > 0;
+        if (!origin.Exists(LacksLoss))
         {
             return origin;
         }
 
-        var kept = origin.FindAll(cell => !OnlyPremium(cell));
-        var premiums = kept.Select(cell => cell.Values[Cumulation.PremiumField]).ToHashSet();
-        return origin.FindAll(cell => !OnlyPremium(cell) || premiums.Add(cell.Values[0].Value));
+        var stated = origin.Where(cell => !LacksLoss(cell)).SelectMany(cell => cell.Values).ToHashSet();
+        return origin.FindAll(cell => !LacksLoss(cell) || StatesMore(cell));
+
+        bool StatesMore(Cell cell)
+        {
+            var before = stated.Count;
+            stated.UnionWith(cell.Values);
+            return stated.Count > before;
+        }
     }
 
     private List<Cell>[] Cumulated(List<Cell>[] slices)

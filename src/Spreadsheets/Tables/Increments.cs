@@ -6,7 +6,7 @@ internal sealed class Increments
     private readonly SheetTable _table;
     private readonly List<Notice> _notices;
     private readonly FieldsBuilder _builder = new();
-    private readonly HashSet<string> _balances = [Cumulation.PremiumField];
+    private readonly HashSet<string> _balances = [];
     private readonly DateOnly[] _dates;
     private readonly double _youngest;
     private readonly double _oldest;
@@ -34,7 +34,8 @@ internal sealed class Increments
         var cut = origins.Where(cells => cells[^1].Lag == oldest && cells[^1].EvaluationDate < last);
         _oldest = cut.DistinctBy(cells => cells[0].Period).Skip(1).Any() ? oldest : double.PositiveInfinity;
 
-        var fields = all.Select(cell => cell.Values.SharedNames).Distinct().SelectMany(names => names).Distinct();
+        var fields = FieldMeanings.NamesIn(all);
+        _balances.UnionWith(fields.Where(field => FieldMeanings.IsOpenBalance(field, all)));
         foreach (var field in fields.Where(Measures.IsOutstanding))
         {
             if (CaseReserves.AreBalances(field, all.Exists(cell => cell.Values[field].Mean < 0), notices))
@@ -95,11 +96,11 @@ internal sealed class Increments
         }
     }
 
-    private static bool HasLoss(Cell cell) => cell.Values is not ([] or [(Cumulation.PremiumField, _)]);
+    private static bool HasLoss(Cell cell) => !Array.TrueForAll(cell.Values.SharedNames, FieldMeanings.IsOfOrigin);
 
     private static bool Moves(Cell cell) =>
         cell.Values.Any(field =>
-            field.Name != Cumulation.PremiumField && (field.Value.HasDraws || field.Value.Mean != 0)
+            !FieldMeanings.IsOfOrigin(field.Name) && (field.Value.HasDraws || field.Value.Mean != 0)
         );
 
     /// <summary>Zeros that run on to one age for every origin, past the last change, only fill out the square.</summary>
@@ -135,12 +136,12 @@ internal sealed class Increments
         return isFiller ? last : _dates[^1];
     }
 
-    /// <summary>Nothing yet of each loss, and the first premium that the origin states.</summary>
+    /// <summary>Nothing yet of each loss, and the first premium and plan that the origin states.</summary>
     private Fields Opening(List<Cell> origin)
     {
         foreach (var (name, value) in origin.SelectMany(cell => cell.Values).DistinctBy(field => field.Name))
         {
-            _builder.Add(name, name == Cumulation.PremiumField ? value : Value.Of(0L));
+            _builder.Add(name, FieldMeanings.IsOfOrigin(name) ? value : Value.Of(0L));
         }
 
         return _builder.Build();
@@ -154,13 +155,14 @@ internal sealed class Increments
         {
             var (name, before) = total[i];
             var change = cell.Values[name];
-            if (change.Kind == ValueKind.None && (absentIsZero || name == Cumulation.PremiumField))
+            var isOfOrigin = FieldMeanings.IsOfOrigin(name);
+            if (change.Kind == ValueKind.None && (absentIsZero || isOfOrigin))
             {
                 _builder.Add(name, before);
                 continue;
             }
 
-            var isBalance = _balances.Contains(name);
+            var isBalance = isOfOrigin || _balances.Contains(name);
             _afterGap ??= change.Kind == ValueKind.None && !isBalance ? cell : null;
             _builder.Add(name, isBalance ? change : Cumulation.Add(before, change));
         }

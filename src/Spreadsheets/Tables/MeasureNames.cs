@@ -33,7 +33,11 @@ internal sealed class MeasureNames
         if (!isExact)
         {
             // Gross paid and net paid must not both become paid_loss.
+            _fields = _fields.ConvertAll(text =>
+                CountLabels.ReportedAmong(text, texts) is null ? text : FieldMeanings.ReportedCount
+            );
             var claims = texts
+                .Where(text => CountLabels.ReportedAmong(text, texts) is null)
                 .DistinctBy(Vocabulary.Words)
                 .Select(Measures.FieldOf)
                 .OfType<string>()

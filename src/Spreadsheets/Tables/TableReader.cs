@@ -41,10 +41,12 @@ internal sealed class TableReader(
         UnusedNumbers.Note(table, entries, notices);
         List<Cell>[] cells;
         Reading dated;
+        Column? status = null;
         if (timeline is null)
         {
             var listing = new ListingBuilder(table, entries, amounts, field, options, notices);
             cells = listing.Build(limits, cancellation);
+            status = listing.Tally?.Status;
             dated = file with { DateOrder = listing.Dates.Order };
         }
         else
@@ -63,7 +65,7 @@ internal sealed class TableReader(
             triangle = RiskBases.FromHeading(triangle, table, entries.Origins.All[0].Text, notices);
         }
 
-        NoteIgnoredColumns(table);
+        NoteIgnoredColumns(table, status);
         NoteTotalSlice(triangle);
         NoteOtherKind(table);
         return new TriangleAsRead(
@@ -95,11 +97,11 @@ internal sealed class TableReader(
         );
     }
 
-    private void NoteIgnoredColumns(SheetTable table)
+    private void NoteIgnoredColumns(SheetTable table, Column? status)
     {
         var ignored = table
             .All(Role.Ignore)
-            .Where(column => ColumnChoices.Role(options, column) is null)
+            .Where(column => column != status && ColumnChoices.Role(options, column) is null)
             .Select(column => $"{Grid.Letters(column.Index)} ({Quote(column.Header)})")
             .ToList();
         if (ignored.Count > 0)
@@ -213,10 +215,14 @@ internal sealed class TableReader(
             .All(Role.Amount)
             .Where(column => !Measures.IsPremium(column.Words) && column.Field != Cumulation.PremiumField)
             .ToList();
-        var losses = amounts.FindAll(column => !Measures.IsOther(column.Words));
+        var losses = amounts.FindAll(column =>
+            !Measures.IsOther(column.Header) && FieldMeanings.Of(column.Field ?? "") == FieldMeaning.Other
+        );
         if (losses is [var only] && Measures.LossField(only.Header) is null && IsOpen(only))
         {
-            return Renamed(only, field);
+            // A listing holds money, even in a file called closed-claims.
+            var isMisnamed = found.Layout == Layout.ClaimListing && FieldMeanings.Of(field).IsCount();
+            return Renamed(only, isMisnamed ? Measures.PaidField : field);
         }
 
         var hasLosses = losses.Count > 0 || amounts.Exists(column => Measures.IsLoss(column.Field));

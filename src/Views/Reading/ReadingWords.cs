@@ -9,6 +9,7 @@ internal sealed record ReadingChoice(string Value, string Label);
 internal static class ReadingWords
 {
     private const int MostFields = 8;
+    private const string PlanLabel = "Expected loss ratio";
 
     public static IReadOnlyList<ReadingChoice> Amounts { get; } =
     [
@@ -16,6 +17,9 @@ internal static class ReadingWords
         new("reported_loss", "Reported"),
         new("incurred_loss", "Incurred"),
         new("earned_premium", "Premium"),
+        new(FieldMeanings.ReportedCount, "Reported count"),
+        new(FieldMeanings.ClosedCount, "Closed count"),
+        new(FieldMeanings.OpenCount, "Open count"),
     ];
 
     public static IReadOnlyList<ReadingChoice> Roles { get; } =
@@ -24,6 +28,7 @@ internal static class ReadingWords
         new("age", Of(Role.Age)),
         new("valuation", Of(Role.Valuation)),
         .. Amounts,
+        new(FieldMeanings.ExpectedLossRatio, PlanLabel),
         new("key", Of(Role.Key)),
         new("claim", Of(Role.Claim)),
         new("field_name", Of(Role.FieldName)),
@@ -36,7 +41,13 @@ internal static class ReadingWords
     public static string Of(LineRole line) =>
         line is { Role: Role.Amount, Field: { } field } ? Field(field) : Of(line.Role);
 
-    public static string Field(string field) => Amounts.FirstOrDefault(known => known.Value == field)?.Label ?? field;
+    public static string Field(string field)
+    {
+        var standard = FieldMeanings.Of(field).StandardName() ?? field;
+        return FieldMeanings.IsPlan(field)
+            ? PlanLabel
+            : Amounts.FirstOrDefault(known => known.Value == standard)?.Label ?? field;
+    }
 
     public static string Fields(Reading reading) =>
         string.Join(", ", reading.Fields.Take(MostFields).Select(Field))
