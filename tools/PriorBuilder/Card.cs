@@ -55,6 +55,23 @@ internal sealed class Card(TextWriter output)
         }
     }
 
+    public void OneYear(OneYearTrial[] trials)
+    {
+        Heading("One-year change | Outcomes | Inside | Over | Rank | Actual over predicted sd");
+        Changes("all clean insurers", trials);
+        foreach (var line in trials.GroupBy(trial => trial.Book.Line).OrderBy(line => line.Key))
+        {
+            Changes(line.Key, [.. line]);
+        }
+
+        var best = OneYearTrial.BestShare(trials) is { } share ? $"{share:0.00}" : "not between 0 and 1";
+        output.WriteLine();
+        output.WriteLine($"The share of the residual that makes the two sds equal is {best}.");
+
+        void Changes(string name, OneYearTrial[] some) =>
+            Row(name, some.Select(trial => trial.Outcome), $"{OneYearTrial.SdRatio(some):0.00}");
+    }
+
     public void Types(IEnumerable<KeyValuePair<string, Forecast[]>> types)
     {
         Heading("Paid | Outcomes | Inside | Over | Rank | CRPS | Typical | Mack inside");

@@ -11,12 +11,10 @@ internal static class CrossValidation
     public static Trial Together(IReadOnlyList<Book> books)
     {
         const LossDefinition Reported = LossDefinition.Reported;
-        return Trial.Together(
-            books,
-            LeftOut(books, others =>
-                Ties.Of(others, Reported, Builder.Lines(others, LossDefinition.Paid), Builder.Lines(others, Reported))
-            )
+        var priors = LeftOut(books, others =>
+            Ties.Of(others, Reported, Builder.Lines(others, LossDefinition.Paid), Builder.Lines(others, Reported))
         );
+        return Trial.Together(books, priors) with { OneYear = OneYearTrial.Together(books, priors) };
     }
 
     /// <summary>Built on the first era and scored on the second. The published books serve for neither.</summary>

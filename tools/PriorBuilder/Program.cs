@@ -27,7 +27,7 @@ switch (args)
             build DATA FOLDER           write a version of the priors, named after the folder
             factors DATA FOLDER         add ChainLadder's priors to that version
             check DATA LOSS [PLOT.svg]  score the method, cross-validated by insurer and by book
-            together DATA               the same for paid losses, fitted with reported ones
+            together DATA               the same for paid losses, fitted with reported ones, and the one-year change
             era DATA LOSS               score the second era with priors built on the first
             types DATA                  score every model type with no industry priors
             ssm DATA FOLDER             add SSM's priors to a version
@@ -48,6 +48,11 @@ static int Report(Trial trial, string? plot)
     if (trial.Loss == LossDefinition.Paid)
     {
         card.Tail(trial);
+    }
+
+    if (trial.OneYear.Length > 0)
+    {
+        card.OneYear(trial.OneYear);
     }
 
     if (plot is not null)

@@ -18,6 +18,9 @@ internal sealed record Trial(
     /// <summary>The other loss that was fitted, or the same one again.</summary>
     public LossDefinition Supporting { get; init; } = Loss;
 
+    /// <summary>Only a cross-validation of both losses has them.</summary>
+    public OneYearTrial[] OneYear { get; init; } = [];
+
     public bool IsClean(Book book) => book.IsClean(Loss) && book.IsClean(Supporting);
 
     /// <param name="priors">The priors to predict a book with.</param>

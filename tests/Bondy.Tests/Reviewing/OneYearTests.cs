@@ -1,5 +1,5 @@
 using Bondy.Reserving.Reviews.Data;
-using Bondy.Reserving.Reviews.Fits;
+using Bondy.Reserving.Reviews.Risk;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.Tests;
@@ -30,11 +30,13 @@ public sealed class OneYearTests
             SupportingLoss = supporting,
         };
         var segment = new Segment("book", book.Slices[0], null);
-        var plan = new SimulationPlan(ModelType.GeneralizedBondy.Fit(book, config), segment, segment.Histories[0]);
+        var today = ModelType.GeneralizedBondy.Fit(book, config);
         var cancellation = TestContext.Current.CancellationToken;
-        var origins = plan.Run(isMain: true, new Progress<double>(), cancellation).Origins.Values;
-        var changes = Amounts.Total([.. origins.Select(origin => origin.OneYear)]) ?? [];
-        var nextYear = plan.NextYear.Run(keepDraws: true, null, cancellation).Future;
+        var year = today.PlanPrediction(config: NextYear(segment)).Run(keepDraws: true, null, cancellation);
+        var changes = OneYearChange
+            .Total([.. OneYearRisk.Of(today, NextYear(segment), year, cancellation).Values])
+            .Response;
+        var nextYear = year.Future;
 
         // Both are taken on the same simulated years, so that the choice of years hardly moves their ratio.
         var draws = Enumerable.Range(0, Years).Select(year => year * changes.Length / Years).ToList();
@@ -54,6 +56,27 @@ public sealed class OneYearTests
             return fit.Predict().Reserves.Origins.Sum(origin => origin.Ultimate.Average());
         }
     }
+
+    [Fact]
+    public async Task The_one_year_change_has_no_mean_and_less_spread_than_the_ultimate()
+    {
+        var segment = await Reviews.SegmentAsync(Reviews.Sample);
+
+        Assert.All(segment.Origins.Append(segment.Total), figures =>
+        {
+            var sd = (figures?.Ultimate?.Sd).Known();
+            Assert.Equal(0, (figures?.OneYear?.Mean).Known(), 1e-6);
+            Assert.InRange((figures?.OneYear?.Sd).Known(), 0.9 * OneYearChange.ResidualShare * sd, sd);
+        });
+    }
+
+    private static PredictConfig NextYear(Segment segment) =>
+        new()
+        {
+            MaxDevLag = segment.Histories[0].Data.LargestLag + 12,
+            MaxEval = Months.After(segment.Valuation, 12),
+            EvalResolution = Resolution.Of(1, "year"),
+        };
 
     private static Cell Outcome(Cell cell, int draw) =>
         new(

@@ -17,6 +17,9 @@ internal sealed record Simulation
 
     public required FittedFactors Factors { get; init; }
 
+    /// <summary>Only a fit of one loss has them.</summary>
+    public IReadOnlyDictionary<Period, OriginEffects> Effects { get; init; } = new Dictionary<Period, OriginEffects>();
+
     public IReadOnlyList<Residual> Residuals { get; init; } = [];
 
     /// <summary>In a fit of both losses, the mean weight of the reported ones.</summary>

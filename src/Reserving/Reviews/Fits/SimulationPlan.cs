@@ -16,7 +16,6 @@ internal sealed class SimulationPlan
 {
     private const int FactorDraws = 1000;
     private const int FanDraws = 500;
-    private const int SlopeDraws = 100;
     private const int LinksBeyond = 10;
 
     // More cells than this are reported once a year, not at every step.
@@ -75,6 +74,7 @@ internal sealed class SimulationPlan
             DrawCount = prediction.Reserves.DrawCount,
             TotalSd = prediction.Reserves.TotalReserve().Sd(),
             Factors = Factors(),
+            Effects = _fit.Report.Supporting is null ? OriginEffects.Of(Thinned(FactorDraws)) : [],
             Residuals = _fit.Report.Supporting is null ? Residuals.Of(_fit) : [],
             CaseWeight = _fit.Draws.Find(TogetherKeys.Weight)?.Average(SpecialFunctions.Logistic) ?? 0,
         };
@@ -89,13 +89,8 @@ internal sealed class SimulationPlan
             return OneYearRisk.Changes(year.Future, year, cancellation);
         }
 
-        var training = OneYearRisk
-            .AsRefitted(_fit)
-            .PlanPrediction(config: _nextYear)
-            .Run(keepDraws: true, null, cancellation);
-        var changes = OneYearRisk.Changes(year.Future, training, cancellation);
-        new CredibilityCorrection(Thinned(SlopeDraws), year, cancellation).Correct(changes);
-        return changes;
+        var changes = OneYearRisk.Of(_fit, _nextYear, year, cancellation);
+        return changes.ToDictionary(origin => origin.Key, origin => origin.Value.Draws());
     }
 
     private double Horizon(double monthsOn) =>

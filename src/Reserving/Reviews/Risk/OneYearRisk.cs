@@ -19,6 +19,8 @@ internal static class OneYearRisk
     // With fewer draws than this for each regressor, it would fit their noise.
     private const int DrawsEach = 10;
 
+    private const int SlopeDraws = 100;
+
     private static readonly string[] PersistentTerms =
     [
         TwoSpeedKeys.SharedNoise,
@@ -27,11 +29,42 @@ internal static class OneYearRisk
         FutureTerms.Drift + "__scale",
     ];
 
+    /// <param name="nextYear">The options that predicted the simulated years.</param>
+    /// <param name="year">The simulated years, with their ultimates.</param>
+    /// <returns>For each projected origin.</returns>
+    public static Dictionary<Period, OneYearChange> Of(
+        FittedModel fit,
+        PredictConfig nextYear,
+        Prediction year,
+        CancellationToken cancellation
+    )
+    {
+        var training = AsRefitted(fit).PlanPrediction(config: nextYear).Run(keepDraws: true, null, cancellation);
+        var responses = Changes(year.Future, training, cancellation);
+        var thinned = new FittedModel(fit.Training, fit.Report, fit.Draws.Thinned(SlopeDraws));
+        new CredibilityCorrection(thinned, year, cancellation).Correct(responses);
+
+        var explained = Changes(year.Future, year, cancellation);
+        return year
+            .Reserves.Origins.Where(origin => origin.IsProjected)
+            .ToDictionary(
+                origin => origin.Period,
+                origin => new OneYearChange(responses[origin.Period], Residual(origin))
+            );
+
+        double[] Residual(OriginDraws origin)
+        {
+            var residual = origin.Ultimate.Plus(-origin.Ultimate.Mean());
+            TensorPrimitives.Subtract<double>(residual, explained[origin.Period], residual);
+            return residual;
+        }
+    }
+
     /// <summary>
     /// The fit without the terms that move all of its future steps together. Next year's fit will not learn them, but start
     /// them afresh, so a regression that could see them would respond too strongly.
     /// </summary>
-    public static FittedModel AsRefitted(FittedModel fit)
+    private static FittedModel AsRefitted(FittedModel fit)
     {
         return new FittedModel(fit.Training, WithoutPersistentTerms(fit.Report), fit.Draws);
 
@@ -47,7 +80,7 @@ internal static class OneYearRisk
     }
 
     /// <param name="nextYear">The simulated years.</param>
-    /// <param name="training">The same cells with their ultimates, from which the response is training.</param>
+    /// <param name="training">The same cells with their ultimates, from which the response is learnt.</param>
     /// <returns>For each projected origin, the changes from today's estimate.</returns>
     public static Dictionary<Period, double[]> Changes(
         Triangle nextYear,
