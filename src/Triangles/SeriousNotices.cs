@@ -19,6 +19,8 @@ internal static class SeriousNotices
     public const string YoungChainLadder = "young_chain_ladder";
     public const string LastDiagonalLooksShort = "last_diagonal_looks_short";
     public const string TitleDateDiffers = "title_date_differs";
+    public const string CalendarTrend = "calendar_trend";
+    public const string OutsideClassical = "outside_classical";
 
     private static readonly HashSet<string> Codes =
     [
@@ -38,6 +40,8 @@ internal static class SeriousNotices
         YoungChainLadder,
         LastDiagonalLooksShort,
         TitleDateDiffers,
+        CalendarTrend,
+        OutsideClassical,
     ];
 
     public static bool Contains(string code) => Codes.Contains(code);

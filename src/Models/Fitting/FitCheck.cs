@@ -75,6 +75,13 @@ internal sealed class FitCheck
 
         var check = new FitCheck(fit, groups, family);
         var bands = check.Between(fromLag, toLag);
+
+        // With no noise every miss is clear, however small, so only the net effect on what is unpaid counts.
+        if (NoiselessData.Is(groups.ConvertAll(group => group.Steps)) && !check.MovesUnpaid(bands, fit.Training))
+        {
+            return null;
+        }
+
         if (check.AtAges(bands) is { Count: > 0 } misfits)
         {
             return PoorFitNotice.AtAges(fit, misfits, steps);
@@ -135,6 +142,15 @@ internal sealed class FitCheck
 
     private bool IsMaterial(double gap, double share) =>
         double.IsFinite(gap) && Math.Abs(gap) > Math.Max(share * _toCome, MaterialToLosses * _losses);
+
+    private bool MovesUnpaid(List<List<AgeGroup>> bands, Training training)
+    {
+        var all = bands.SelectMany(band => band).ToList();
+        var gap = new Discrepancy(Sampled(all, Math.Max(1, all.Count)), _predictions).Gap;
+        var paid = training.Data.Beside(LossDefinition.Paid, training.Excluded);
+        var caseReserves = _losses - paid?.Origins.Sum(origin => Math.Abs(origin.LatestKnown.Loss)) ?? 0;
+        return Math.Abs(gap) > MaterialAtAges * (_toCome + Math.Max(0, caseReserves));
+    }
 
     /// <summary>The runs of bands at fault, the largest first.</summary>
     private List<Discrepancy> AtAges(List<List<AgeGroup>> bands)

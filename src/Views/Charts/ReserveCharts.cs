@@ -16,15 +16,16 @@ internal static class ReserveCharts
     {
         var amounts = MoneyFormat.For(segment.Total);
         var end = AnswerTables.BridgeEnd(segment);
-        var floor = Floor(segment.Bridge);
+        var steps = AnswerTables.BridgeSteps(segment);
+        var floor = Floor(steps);
         var plot = Rows(
             "From the chain ladder to the selection" + (floor > 0 ? " (the axis is cut)" : ""),
-            [.. segment.Bridge.Append(end).Select(step => Words.Title(step.Name))]
+            [.. steps.Append(end).Select(step => Words.Title(step.Name))]
         );
         var bars = new List<Bar>();
         var figures = new List<string>();
         var reached = 0.0;
-        foreach (var (row, step) in segment.Bridge.Index())
+        foreach (var (row, step) in steps.Index())
         {
             var next = reached + step.Amount;
             var figure = row == 0 ? amounts.Of(step.Amount) : Signed(amounts, step.Amount);

@@ -78,12 +78,16 @@ internal static class AnswerTables
         var amounts = MoneyFormat.For(segment.Total);
         var table = Columns.Tabulate(
             "Bridge",
-            [.. segment.Bridge, BridgeEnd(segment)],
+            [.. BridgeSteps(segment), BridgeEnd(segment)],
             new("Step", step => Words.Title(step.Name)),
             new("Amount", step => amounts.Of(step.Amount))
         );
         return table with { EndsWithTotal = true };
     }
+
+    /// <summary>Those to show. A book with no premium has no premium weighting.</summary>
+    public static List<BridgeStep> BridgeSteps(SegmentReview segment) =>
+        [.. segment.Bridge.Where(step => step is not { Name: BridgeStep.PremiumWeighting, Amount: 0 })];
 
     public static BridgeStep BridgeEnd(SegmentReview segment) =>
         new(segment.Total.ReserveName(), segment.Total?.Reserve()?.Mean ?? 0, "");

@@ -50,7 +50,7 @@ internal sealed class SegmentSheet(SheetWriter sheet, Review review, SegmentRevi
 
     private void WriteBridge()
     {
-        var steps = segment.Bridge;
+        var steps = AnswerTables.BridgeSteps(segment);
         if (steps.Count == 0)
         {
             return;

@@ -165,9 +165,13 @@ internal sealed record BookTotal : Figures
 }
 
 /// <param name="Name">
-/// paid_chain_ladder or reported_chain_ladder, fitted_factors, tail, premium_weighting, reported_losses or selections.
+/// paid_chain_ladder or reported_chain_ladder, fitted_factors, tail, speed_trend, calendar_drift, premium_weighting,
+/// simulated_mean, reported_losses or selections.
 /// </param>
-internal sealed record BridgeStep(string Name, double Amount, string Description);
+internal sealed record BridgeStep(string Name, double Amount, string Description)
+{
+    public const string PremiumWeighting = "premium_weighting";
+}
 
 internal sealed record ExpectedPayment(DateOnly PeriodStart, DateOnly PeriodEnd, double Amount, double Discounted);
 

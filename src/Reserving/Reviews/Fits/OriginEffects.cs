@@ -1,17 +1,20 @@
 using Bondy.Models.Predicting;
+using Bondy.Models.Priors;
 
 namespace Bondy.Reserving.Reviews.Fits;
 
 /// <summary>How a fit takes one origin away from the pattern of the middle origin, for the bridge.</summary>
 /// <param name="Trend">Its own factor to ultimate, over the middle origin's.</param>
+/// <param name="Level">What the priors multiply every future log factor by.</param>
 /// <param name="Offset">What premium weighting adds to the loss that develops.</param>
-internal sealed record OriginEffects(double Trend, double Offset)
+internal sealed record OriginEffects(double Trend, double Level, double Offset)
 {
     /// <summary>An origin that is too young for the fit's curve has none.</summary>
     public static Dictionary<Period, OriginEffects> Of(FittedModel fit)
     {
         var data = fit.Training.Data;
         var development = fit.Develop(fit.Draws);
+        var level = Math.Exp(new PriorSet(fit.Report.Priors)[FutureTerms.Drift + "__loc"]);
         var effects = new Dictionary<Period, OriginEffects>();
         foreach (var (origin, start) in data.Origins.Zip(development.Starts(data, fit)))
         {
@@ -20,7 +23,7 @@ internal sealed record OriginEffects(double Trend, double Offset)
             {
                 var middle = own with { OriginYear = fit.Training.MiddleYear };
                 var trend = development.TypicalFactor(own) / development.TypicalFactor(middle);
-                effects[origin.Period] = new OriginEffects(double.IsFinite(trend) ? trend : 1, start.Offset);
+                effects[origin.Period] = new OriginEffects(double.IsFinite(trend) ? trend : 1, level, start.Offset);
             }
         }
 

@@ -21,7 +21,9 @@ internal static class Bridge
         var factors = methods.Inputs.Factors[isPaid ? 0 : ^1];
         var history = factors.History;
         var ladder = ReviewMethods.On<ChainLadderMethod>(history.Kind);
-        var fitted = bondy.Alone(history) is { } alone ? factors.Over(factors.Of(alone.Factors)) : factors.Pattern;
+        var alone = bondy.Alone(history);
+        var fitted = alone is null ? factors.Pattern : factors.Over(factors.Of(alone.Factors));
+        var simulated = methods[ReviewMethods.On<BondyMethod>(history.Kind)];
 
         // An origin that a step cannot project stays where the last one left it.
         var ultimates = segment.Origins.Select(origin => (isPaid ? origin.Paid : origin.Reported) ?? 0).ToArray();
@@ -38,9 +40,24 @@ internal static class Bridge
         );
         Add("tail", By(fitted), "Development past the last age in the data.");
         Add(
-            "premium_weighting",
-            methods[ReviewMethods.On<BondyMethod>(history.Kind)].Ultimate,
-            "Origins lean on their premium and neighbours, and follow any trend in speed."
+            "speed_trend",
+            index => With(index, effects => effects with { Level = 1, Offset = 0 }),
+            "Later origins develop faster or slower than earlier ones."
+        );
+        Add(
+            "calendar_drift",
+            index => With(index, effects => effects with { Offset = 0 }),
+            "The priors expect future development to run above or below the fitted past's."
+        );
+        Add(
+            BridgeStep.PremiumWeighting,
+            Weighted,
+            "Origins lean on the loss ratio of their neighbours, and on any plan."
+        );
+        Add(
+            "simulated_mean",
+            simulated.Ultimate,
+            "The mean of Bondy's simulations in place of one pattern's result. They differ most in a thin or skewed book."
         );
         if (segment.Histories.Count > 1)
         {
@@ -62,6 +79,30 @@ internal static class Bridge
 
             steps.Add(new BridgeStep(name, amount, description));
         }
+
+        OriginEffects? EffectsOf(int index) => alone?.Effects.GetValueOrDefault(segment.Origins[index].Period);
+
+        double? With(int index, Func<OriginEffects, OriginEffects> kept)
+        {
+            if (EffectsOf(index) is not { } all || factors.Developed(segment.Origins[index], fitted) is not { } own)
+            {
+                return null;
+            }
+
+            var effects = kept(all);
+            var factor = Math.Pow(own.Factor * effects.Trend, effects.Level);
+            var fromPremium = effects.Offset * (factor - 1);
+            return segment.Origins[index].Incurred((own.Latest.Loss * factor) + fromPremium);
+        }
+
+        // An origin that is too young for the curve is expected at its neighbours' level from the start.
+        double? Weighted(int index) =>
+            segment.Origins[index].Premium switch
+            {
+                not > 0 => null,
+                _ when EffectsOf(index) is null => simulated.Ultimate(index),
+                _ => With(index, effects => effects),
+            };
 
         Func<int, double?> By(Pattern pattern) =>
             index =>

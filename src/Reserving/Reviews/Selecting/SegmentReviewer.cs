@@ -43,6 +43,18 @@ internal sealed class SegmentReviewer
             .Zip(outcomes, (origin, own) => own?.Into(origin, riskLevel) ?? origin);
         var withoutEffect = IdleJudgements.In(_methods, _selections);
         var notices = new SelectionNotices(_methods, _selections).All(withoutEffect);
+        var diagnostics = SegmentDiagnostics.Of(
+            _segment,
+            _methods.Inputs.Factors,
+            _bondy,
+            labels,
+            _methods.Inputs.SeverityTrend
+        );
+        if (CalendarTrend.Of(diagnostics, total.Ultimate.Mean() - (total.Paid ?? total.Reported ?? 0)) is { } trend)
+        {
+            notices.Add(trend);
+        }
+
         var review = new SegmentReview
         {
             Name = _segment.Name,
@@ -60,13 +72,7 @@ internal sealed class SegmentReviewer
             LinkRatios = new LinkRatioTables(Table(_segment.Paid), Table(_segment.Reported)),
             Payments = total.Discounted is null ? null : Payments(),
             WithoutEffect = withoutEffect,
-            Diagnostics = SegmentDiagnostics.Of(
-                _segment,
-                _methods.Inputs.Factors,
-                _bondy,
-                labels,
-                _methods.Inputs.SeverityTrend
-            ),
+            Diagnostics = diagnostics,
         };
         return new SegmentResult(review, total);
 

@@ -24,8 +24,8 @@ internal sealed class SelectionNotices(MethodSet methods, IReadOnlyList<Selectio
             .. _inputs.Segment.Notices,
             .. _inputs.Factors.SelectMany(factors => factors.Notices()),
             .. new LikelySlips(methods, selections).Notices(),
-            .. OfOrigins().OfType<Notice>(),
             .. _inputs.Segment.Origins.Zip(selections, OfYoungChainLadder).OfType<Notice>(),
+            .. OfOrigins().Append(new OutsideClassical(methods, selections).Notice()).OfType<Notice>(),
             .. OfLosses(),
             .. OfJudgements(withoutEffect),
         ];
