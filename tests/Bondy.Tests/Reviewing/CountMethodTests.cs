@@ -77,6 +77,32 @@ public sealed class CountMethodTests
     }
 
     [Fact]
+    public async Task A_steep_estimate_of_the_trend_is_doubted()
+    {
+        var steep = (await Closes.OpenAsync(TextbookBooks.MedicalMalpractice)).Segment();
+        var usual = (await Closes.OpenAsync(Steady.At(120))).Segment();
+
+        Assert.Contains("is steep", steep.Methods[Adequacy].Note, StringComparison.Ordinal);
+        Assert.DoesNotContain("is steep", usual.Methods[Adequacy].Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Counts_that_are_all_zero_give_no_figures()
+    {
+        var cells = Steady
+            .At(60)
+            .Cells.Select(cell => new Cell(
+                cell.Period,
+                cell.EvaluationDate,
+                cell.Values.With("reported_count", Value.Of(0)).With("closed_count", Value.Of(0))
+            ));
+
+        var methods = (await Closes.OpenAsync(Make.Of(cells), """{"severity_trend": 0}""")).Segment().Methods;
+
+        Assert.All(All, name => Assert.StartsWith("No claim", methods[name].Missing, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_trend_in_percent_is_doubted_or_refused()
     {
         var close = await Closes.OpenAsync(Steady.At(120), """{"severity_trend": 5}""");

@@ -43,6 +43,11 @@ internal sealed class CaseAdequacyMethod() : BerquistShermanMethod(LossKinds.Rep
             }
         }
 
+        if (!cells.Exists(cell => cell.Reserves.Open > 0))
+        {
+            return Methods.Estimate.Lacking("No claim is open in any cell, so there is no average case reserve.");
+        }
+
         var adjustment = new CaseAdjustment(cells.Select(cell => cell.Reserves), trend);
         var restated = cells
             .Where(cell => cell.Date < cell.Origin.Latest.Date)

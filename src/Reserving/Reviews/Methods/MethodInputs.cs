@@ -18,6 +18,8 @@ internal sealed record MethodInputs(
     public const string NoSeverityTrend =
         "The severity trend cannot be estimated without two origins' reported and closed claims. Type severity_trend.";
 
+    private const double SteepTrend = 0.15;
+
     /// <summary>For each loss that the segment has, paid first.</summary>
     public IReadOnlyList<SelectedFactors> Factors { get; } =
     [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions, Previous))];
@@ -31,6 +33,9 @@ internal sealed record MethodInputs(
     public string SeverityTrendNote =>
         (Assumptions.SeverityTrend, Segment.Claims?.Trend) switch
         {
+            (null, (> SteepTrend or < -SteepTrend) and var estimate) =>
+                $"The severity trend is estimated at {100 * estimate:0.0}% a year, which is steep. Check that claims "
+                    + "were counted in one way throughout, or type severity_trend from another source.",
             (null, var estimate) => $"The severity trend is estimated at {100 * estimate:0.0}% a year.",
             (var typed, null) => $"The severity trend is typed as {100 * typed:0.0##}% a year.",
             var (typed, estimate) =>
