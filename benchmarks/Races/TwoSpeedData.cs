@@ -11,7 +11,7 @@ internal static class TwoSpeedData
     public static Dictionary<string, object> Of(FittedModel fit)
     {
         var priors = new PriorSet(fit.Report.Priors);
-        var version = TwoSpeedVersion.First;
+        var version = TwoSpeedVersion.Named(fit.Report.InformedPriorsVersion);
         var setting = new TwoSpeedSetting(fit.Training, priors, fit.FittedSteps(), version);
         var steps = setting.Increments;
         var size = setting.Expected.Size;

@@ -11,6 +11,7 @@ time_stan <- function(data) {
   start <- function() {
     list(term = data$location, departure = rep(0, data$bands + 1), case_rate = array(data$case_location, data$joint))
   }
+  data$terms <- length(data$location)
   fit <- suppressWarnings(sampling(model, data, chains = 2, warmup = 1250, iter = 3750, cores = 1, refresh = 0,
                                    seed = 1, init = start))
   draws <- as.array(fit)

@@ -1,8 +1,9 @@
-# Invents three triangles, and records what Stan makes of the two-speed form on each, for TwoSpeedStanTests:
-#   Rscript benchmarks/stan/two-speed.R tests/Bondy.Tests/Fixtures/two-speed
+# Invents four triangles, and records what Stan makes of the two-speed form on each, for TwoSpeedStanTests:
+#   Rscript benchmarks/stan/two-speed.R tests/Bondy.Tests/Fixtures/two-speed [NAME]
 # Needs Debian's r-cran-rstan, r-cran-bh, r-cran-rcppeigen and r-cran-jsonlite.
 suppressMessages({library(rstan); library(jsonlite)})
 folder <- commandArgs(trailingOnly = TRUE)[1]
+only <- commandArgs(trailingOnly = TRUE)[2]
 here <- dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE)))
 source(file.path(here, "two-speed-model.R"))
 
@@ -15,8 +16,8 @@ units <- list(slow_unit = 0.05, departure_unit = 0.07, jump_unit = 1.5, premium_
 
 # Peels the earlier terms off each partial correlation, by Yule's recursion.
 correlation_of <- function(partial) {
-  whole <- diag(14)
-  for (i in 2:14) for (j in 1:(i - 1)) {
+  whole <- diag(nrow(partial))
+  for (i in 2:nrow(partial)) for (j in 1:(i - 1)) {
     rho <- partial[i, j]
     for (k in rev(seq_len(j - 1))) {
       rho <- rho * sqrt((1 - partial[i, k]^2) * (1 - partial[j, k]^2)) + partial[i, k] * partial[j, k]
@@ -60,14 +61,16 @@ stan_data <- function(loss, premium, months, log_speed, decay, band) {
   list(N = length(origin), K = n, bands = max(band), time = time, band = band, start = start, change = change,
        C = pmax(loss[steps], 0), E = mapply(expected, origin, start), x = year[origin],
        weight = decay^((n - origin - start) * months / 12), U = U,
-       r = if (any(change == 0)) min(0.3 * min(abs(change[change != 0])), U / 100) else 0)
+       r = if (any(change == 0)) min(0.3 * min(abs(change[change != 0])), U / 100) else U / 1e6)
 }
 
 record <- function(name, loss, premium, months, band, log_speed = 0, decay = 1) {
-  partial <- matrix(round(runif(14 * 14, -0.25, 0.25), 2), 14)
+  terms <- nrow(normals)
+  partial <- matrix(round(runif(terms^2, -0.25, 0.25), 2), terms)
+  if (!is.na(only) && name != only) return(invisible())
   covariance <- correlation_of(partial) * outer(normals[, 2], normals[, 2])
   data <- c(stan_data(loss, premium, months, log_speed, decay, band), units,
-            list(location = normals[, 1], covariance = covariance, usual_log_development = 0))
+            list(terms = terms, location = normals[, 1], covariance = covariance, usual_log_development = 0))
   data <- c(data, list(joint = 0, S = rep(0, data$N), case_location = 0, case_scale = 1))
   start <- function() list(term = normals[, 1], departure = rep(0, max(band) + 1))
   fit <- sampling(model, data, chains = 2, warmup = 400, iter = 1900, cores = 1, refresh = 0, seed = 1, init = start,
@@ -104,3 +107,8 @@ share <- c(0.3, 0.8, 1.05, 1.1, 1.08, 1.05, 1.03, 1.01, 1, 1)
 loss <- invent(premium, share, 0.15, still = 0.25)
 loss[4, 1] <- -40
 record("zeros-and-falls", loss, premium, 12, 1:9)
+
+# At this speed the second step straddles the time at which the late trend starts.
+normals <- rbind(normals, late_origin_trend = c(0.01, 0.05))
+premium <- round(runif(10, 20000, 30000))
+record("late-trend", invent(premium, pgamma(1:10, 1.2, 0.5), 0.1), premium, 12, 1:9, log_speed = -0.3)

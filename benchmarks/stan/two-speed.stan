@@ -38,18 +38,19 @@ data {
   real jump_unit;
   real premium_weight;
   real usual_log_development;
-  vector[14] location;
-  matrix[14, 14] covariance;
+  int terms;                  // 15 with late_origin_trend, or else 14
+  vector[terms] location;
+  matrix[terms, terms] covariance;
   int joint;                  // 1 for either loss of a fit of two
   vector[N] S;                // what the surplus adds to the mean at a rate of 1
   real case_location;
   real case_scale;
 }
 transformed data {
-  matrix[14, 14] root = cholesky_decompose(covariance);
+  matrix[terms, terms] root = cholesky_decompose(covariance);
 }
 parameters {
-  vector[14] term;
+  vector[terms] term;
   vector[bands + 1] departure;  // the last is departure_beyond
   vector[joint] case_rate;
 }
@@ -66,6 +67,7 @@ model {
   vector[K] curve;
   vector[K] extent;
   vector[K - 1] f;
+  vector[K - 1] trend;
   vector[K - 1] variance_rate;
   vector[K - 1] jump_rate;
 
@@ -80,6 +82,8 @@ model {
     real t = (time[j] + time[j + 1]) / 2;
     real fall = extent[j] - extent[j + 1];
     f[j] = curve[j] - curve[j + 1] + omega * departure[band[j]] * fall;
+    trend[j] = term[13];
+    if (terms > 14) trend[j] += term[terms] * fmin(1, fmax(0, (time[j + 1] - 1.5) / (time[j + 1] - time[j])));
     variance_rate[j] = (time[j + 1] - time[j]) * exp(term[3] + term[4] * (t + 1)) * t^term[5];
     jump_rate[j] = fall * exp(term[10] + term[11] * (t + 1)) / jump_unit;
   }
@@ -97,7 +101,7 @@ model {
       target += -weight[n] * jumps;
     } else {
       real p = -expm1(-jumps);
-      real m = (C[n] + z * (E[n] - C[n])) * expm1(f[start[n]] * exp(term[13] * x[n])) + rate * S[n];
+      real m = (C[n] + z * (E[n] - C[n])) * expm1(f[start[n]] * exp(trend[start[n]] * x[n])) + rate * S[n];
       real v = X * variance_rate[start[n]];
       target += weight[n] * (log(p) + nig_lpdf(change[n] | m / p, v / p + square(r), k));
     }

@@ -6,6 +6,9 @@ internal static class SeriousNotices
     public const string PoorFit = "poor_fit";
     public const string NotConverged = "not_converged";
     public const string LossesDisagree = "losses_disagree";
+    public const string SettlementChanged = "settlement_changed";
+    public const string CaseAdequacyChanged = "case_adequacy_changed";
+    public const string NoLossYet = "no_loss_yet";
     public const string HeavyTail = "heavy_tail";
     public const string NotProjected = "not_projected";
     public const string YoungerThanFit = "younger_than_fit";
@@ -27,6 +30,9 @@ internal static class SeriousNotices
         PoorFit,
         NotConverged,
         LossesDisagree,
+        NoLossYet,
+        SettlementChanged,
+        CaseAdequacyChanged,
         HeavyTail,
         NotProjected,
         YoungerThanFit,

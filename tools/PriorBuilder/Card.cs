@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.PriorBuilder;
@@ -31,6 +32,29 @@ internal sealed class Card(TextWriter output)
         Row("next year", clean.Select(square => square.NextYear));
         Row("zeros or negatives", trial.Squares.Except(clean).Select(square => square.Total));
         Row("other books, 3 years on", trial.ThreeYearsOn.Select(later => later.Outcome));
+    }
+
+    /// <summary>Between the normal scores of the outcomes' ranks, over each pair of one insurer's lines in one era.</summary>
+    public void Correlation(Trial trial)
+    {
+        var insurers = trial
+            .Squares.Where(square => trial.IsClean(square.Book))
+            .GroupBy(
+                square => (square.Book.Name, square.Book.FirstYear),
+                square => Normal.InvCDF(0, 1, square.Total.Rank)
+            );
+        var pairs = insurers
+            .Select(scores => scores.ToList())
+            .SelectMany(scores =>
+                scores.SelectMany((first, index) => scores.Skip(index + 1).Select(second => (first, second)))
+            )
+            .ToList();
+        var correlation = MathNet.Numerics.Statistics.Correlation.Pearson(
+            pairs.SelectMany(pair => new[] { pair.first, pair.second }),
+            pairs.SelectMany(pair => new[] { pair.second, pair.first })
+        );
+        Heading("Pairs of one insurer's lines | Correlation");
+        output.WriteLine($"| {pairs.Count} | {correlation:0.00} |");
     }
 
     public void Tail(Trial trial)

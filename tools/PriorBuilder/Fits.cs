@@ -48,7 +48,7 @@ internal static class Fits
         return Model.PlanTogether(training, paid, training.Swapped(), paid with { Line = lines.WithCase }).Run();
     }
 
-    private static ModelConfig Config(LossDefinition loss, int draws, double decay) =>
+    public static ModelConfig Config(LossDefinition loss, int draws, double decay) =>
         new()
         {
             LossDefinition = loss,

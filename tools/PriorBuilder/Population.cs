@@ -96,6 +96,7 @@ internal sealed record Population(Vector<double> Mean, Matrix<double> Covariance
             Term.JumpShape => new(-2, 1.5),
             Term.OriginTrend => new(0, isPaid ? 0.03 : 0.05),
             Term.PremiumShift => new(0.5, 1.2),
+            Term.LateOriginTrend => new(0, isPaid ? 0.04 : 0.06),
             _ => new(0, 1),
         };
 

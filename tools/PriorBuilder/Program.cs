@@ -11,6 +11,9 @@ switch (args)
         return Report(CrossValidation.ByInsurer(Book.ReadAll(data), loss), plot.FirstOrDefault());
     case ["together", var data]:
         return Report(CrossValidation.Together(Book.ReadAll(data)), null);
+    case ["plan", var data]:
+        PlanWeights.Report(Book.ReadAll(data), Console.Out);
+        return 0;
     case ["types", var data]:
         new Card(Console.Out).Types(Rivals.Of(Book.ReadAll(data)));
         return 0;
@@ -29,6 +32,7 @@ switch (args)
             check DATA LOSS [PLOT.svg]  score the method, cross-validated by insurer and by book
             together DATA               the same for paid losses, fitted with reported ones, and the one-year change
             era DATA LOSS               score the second era with priors built on the first
+            plan DATA                   score the weights of a plan, under the latest version
             types DATA                  score every model type with no industry priors
             ssm DATA FOLDER             add SSM's priors to a version
             forecasts DATA              score AR1 and SSM, cross-validated by insurer
@@ -45,6 +49,7 @@ static int Report(Trial trial, string? plot)
 {
     var card = new Card(Console.Out);
     card.Ranges(trial);
+    card.Correlation(trial);
     if (trial.Loss == LossDefinition.Paid)
     {
         card.Tail(trial);

@@ -38,8 +38,8 @@ internal static class Tuning
         (TwoSpeedKeys.SharedNoise, 0.15),
         (TwoSpeedKeys.OriginNoise, 0.25),
         (FutureTerms.Shock, 0.02),
-        (FutureTerms.Drift + "__scale", 0.05),
-        (FutureTerms.Drift + "__loc", 0.05),
+        (FutureTerms.Drift + "__scale", 0.08),
+        (FutureTerms.Drift + "__loc", 0.08),
     ];
 
     public static Dictionary<string, LinePriors> Tune(

@@ -20,6 +20,12 @@ public sealed record ModelConfig
     /// </summary>
     public bool? IncurredIncludesIbnr { get; init; }
 
+    /// <summary>
+    /// Whether claim counts may restate the history for a change in the speed of settlement or in case reserving.
+    /// Default: true.
+    /// </summary>
+    public bool? RestateHistory { get; init; }
+
     /// <summary>The distribution of a cell given the one before, in any letter case. Default: gamma.</summary>
     public LossFamily? LossFamily { get; init; }
 

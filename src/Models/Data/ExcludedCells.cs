@@ -7,9 +7,11 @@ internal sealed class ExcludedCells(IEnumerable<ExcludedCell> cells)
 
     public static ExcludedCells None { get; } = new([]);
 
+    public bool Names(Origin origin, DateOnly date) =>
+        _cells.Count > 0
+        && _cells.Contains(new ExcludedCell { PeriodStart = origin.Period.Start, EvaluationDate = date });
+
     /// <summary>An origin's latest fact is never hidden: its path starts there.</summary>
     public bool Hides(Origin origin, Observation cell) =>
-        _cells.Count > 0
-        && _cells.Contains(new ExcludedCell { PeriodStart = origin.Period.Start, EvaluationDate = cell.Date })
-        && cell.Date != origin.LatestKnown.Date;
+        Names(origin, cell.Date) && cell.Date != origin.LatestKnown.Date;
 }

@@ -10,7 +10,7 @@ internal sealed class LossData
 
     private const int MostFieldsListed = 20;
 
-    private readonly NoticeLog _notices = new();
+    private NoticeLog _notices = new();
     private readonly IReadOnlyDictionary<string, string>? _selection;
 
     /// <param name="excluded">When given, neither these cells nor predicted ones can stand in for a premium.</param>
@@ -53,7 +53,7 @@ internal sealed class LossData
 
     public string Field { get; }
 
-    public IReadOnlyList<Origin> Origins { get; }
+    public IReadOnlyList<Origin> Origins { get; private set; }
 
     /// <summary>Origins with cells but no value of the field.</summary>
     public IReadOnlyList<Origin> WithoutLoss { get; }
@@ -70,7 +70,21 @@ internal sealed class LossData
 
     public double LargestLag { get; }
 
+    /// <summary>The sd, on a log scale, that restating the history adds to what is still to develop.</summary>
+    public double RestatementError { get; private set; }
+
     public IReadOnlyList<Notice> Notices => _notices.ToList();
+
+    /// <summary>The same origins as a model takes them. Their latest cells, and the triangle, stay as they are.</summary>
+    public LossData Adjusted(IEnumerable<Origin> origins, IEnumerable<Notice> notices, double error = 0)
+    {
+        var copy = (LossData)MemberwiseClone();
+        copy.Origins = [.. origins];
+        copy.RestatementError = Math.Max(RestatementError, error);
+        copy._notices = new NoticeLog();
+        copy._notices.Add(Notices.Concat(notices));
+        return copy;
+    }
 
     public Exposure ExposureOf(Origin origin) => Exposure.Of(origin.Period, Triangle.Slices[origin.Slice].Metadata);
 

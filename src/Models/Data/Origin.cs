@@ -20,6 +20,9 @@ internal sealed record Origin(int Slice, Period Period, IReadOnlyList<Observatio
     /// <summary>The share of the period's losses that has occurred by the latest fact.</summary>
     public double EarnedShare { get; init; } = 1;
 
+    /// <summary>The whole period's losses as planned, for a model that leans on the plan.</summary>
+    public double? PlannedUltimate { get; init; }
+
     public bool IsUnexpired => EarnedShare < 1;
 
     /// <summary>False when the premium is borrowed from other origins: enough to predict, but not to fit.</summary>

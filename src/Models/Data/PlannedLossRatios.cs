@@ -3,12 +3,12 @@ namespace Bondy.Models.Data;
 /// <summary>The plan's loss ratios, as a triangle states them beside its losses.</summary>
 internal sealed class PlannedLossRatios
 {
-    // Anything higher is most likely a percentage.
-    private const double Largest = 5;
+    /// <summary>Anything higher is most likely a percentage.</summary>
+    public const double Largest = 5;
 
     private readonly Dictionary<(int Slice, Period Period), double> _latest = [];
+    private readonly NoticeLog _notices = new();
 
-    /// <exception cref="InputException">A stated ratio is not positive, or is above 5.</exception>
     public PlannedLossRatios(LossData data)
     {
         foreach (var slice in data.Cells().GroupBy(each => each.Slice, each => each.Cell))
@@ -20,24 +20,30 @@ internal sealed class PlannedLossRatios
 
             foreach (var cell in slice.OrderBy(cell => cell.EvaluationDate))
             {
-                if (cell.Values[field].Mean is { } ratio)
+                if (cell.Values[field].Mean is { } ratio and > 0 and <= Largest)
                 {
-                    _latest[(slice.Key, cell.Period)] = Checked(ratio, field, cell);
+                    _latest[(slice.Key, cell.Period)] = ratio;
+                }
+                else if (cell.Values[field].Mean is { } slip)
+                {
+                    _notices.Add(
+                        SeriousNotices.LikelySlip,
+                        Slip(slip, field, cell),
+                        new CellReference(slice.Key, cell.Period.Start, cell.EvaluationDate)
+                    );
                 }
             }
         }
     }
 
+    /// <summary>Of ratios that cannot be used. They are not refused, since the losses beside them can be.</summary>
+    public IReadOnlyList<Notice> Notices => _notices.ToList();
+
     /// <summary>The latest that the origin states, if any.</summary>
     public double? Of(Origin origin) =>
         _latest.TryGetValue((origin.Slice, origin.Period), out var ratio) ? ratio : null;
 
-    private static double Checked(double ratio, string field, Cell cell) =>
-        ratio is > 0 and <= Largest
-            ? ratio
-            : throw new InputException(
-                "invalid_value",
-                $"{InputException.Quote(field)} in the cell {cell} is {ratio:G4}, but a loss ratio must be above 0 and "
-                    + $"at most {Largest}. Write 65% as 0.65, and leave it blank where there is no plan."
-            );
+    private static string Slip(double ratio, string field, Cell cell) =>
+        $"{InputException.Quote(field)} in the cell {cell} is {ratio:G4}, and is not used: a loss ratio must be above 0 "
+        + $"and at most {Largest}. Write 65% as 0.65, and leave it blank where there is no plan.";
 }

@@ -74,6 +74,7 @@ public sealed class FittedModel
     private static Training Restore(Triangle triangle, ModelConfig config, FitReport report)
     {
         var seeded = config with { Seed = report.Seed };
-        return new Training(ModelType.Named(report.ModelType), triangle, seeded, report.ProjectionVersion);
+        var type = ModelType.Named(report.ModelType);
+        return new Training(type, triangle, seeded, report.ProjectionVersion, report.InformedPriorsVersion);
     }
 }

@@ -102,6 +102,14 @@ public abstract class ModelType
         NoticeLog notices
     ) => null;
 
+    /// <summary>For a type that restates a triangle's history, or its premiums, before it fits or predicts.</summary>
+    internal virtual LossData Adjust(
+        LossData data,
+        ModelConfig config,
+        ExcludedCells excluded,
+        string? priorsVersion
+    ) => data;
+
     /// <summary>For a type with several forms: says which a report that was stored without one has.</summary>
     internal virtual FitReport WithForm(FitReport stored) => stored;
 

@@ -13,10 +13,19 @@ internal sealed class Training
     private readonly ModelOptions _options;
     private readonly double _devLagIntercept;
     private readonly int _projection;
+    private readonly string? _priorsVersion;
 
-    public Training(ModelType type, Triangle triangle, ModelConfig config, int projection = LatestProjection)
+    /// <param name="priorsVersion">That of a stored fit, whose options may just say the latest.</param>
+    public Training(
+        ModelType type,
+        Triangle triangle,
+        ModelConfig config,
+        int projection = LatestProjection,
+        string? priorsVersion = null
+    )
     {
         _projection = projection;
+        _priorsVersion = priorsVersion;
         Type = type;
         Triangle = triangle;
         Config = config;
@@ -25,7 +34,7 @@ internal sealed class Training
         LossDefinition = config.LossDefinition ?? type.DefaultLoss;
         Excluded = IsFirstProjection ? ExcludedCells.None : new ExcludedCells(config.Exclude ?? []);
         Data = Read(triangle, config.Slice);
-        Counterpart = config.SupportingLoss is { } supporting ? RequireBeside(supporting) : null;
+        Counterpart = config.SupportingLoss is { } supporting ? Adjusted(RequireBeside(supporting)) : null;
         Notices.Add(Data.Notices);
         MiddleYear = (Data.Origins.Min(origin => origin.Year) + Data.Origins.Max(origin => origin.Year)) / 2;
     }
@@ -73,7 +82,11 @@ internal sealed class Training
     public long SeedFor(LossData book) => IsFirstProjection ? Seed : Fingerprint.Seed(Seed, book);
 
     public LossData Read(Triangle triangle, IReadOnlyDictionary<string, string>? slice) =>
-        new(triangle, LossDefinition, slice, IsFirstProjection ? null : Excluded, FollowsExposure);
+        Adjusted(new(triangle, LossDefinition, slice, IsFirstProjection ? null : Excluded, FollowsExposure));
+
+    /// <summary>The losses as the model takes them.</summary>
+    public LossData Adjusted(LossData data) =>
+        Type.Adjust(data, Config, Excluded, _priorsVersion ?? Config.InformedPriorsVersion);
 
     /// <summary>The same fit, seen from the supporting loss. Of the user's priors it takes those that tie the two.</summary>
     public Training Swapped()
@@ -90,7 +103,7 @@ internal sealed class Training
     }
 
     /// <summary>Other options, under the same rules of projection.</summary>
-    public Training With(ModelConfig config) => new(Type, Triangle, config, _projection);
+    public Training With(ModelConfig config) => new(Type, Triangle, config, _projection, _priorsVersion);
 
     public double Age(double lag) => 1 + ((lag - _devLagIntercept) / 12);
 

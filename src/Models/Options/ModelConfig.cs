@@ -152,6 +152,12 @@ public sealed record ModelConfig
         init => Set(value);
     }
 
+    internal bool? RestateHistory
+    {
+        get => Get<bool?>();
+        init => Set(value);
+    }
+
     public bool Equals(ModelConfig? other) =>
         other is not null && ModelOption.All.All(option => Equals(ValueOf(option), other.ValueOf(option)));
 

@@ -44,6 +44,12 @@ internal abstract class Development(int drawCount)
     /// <summary>The least that an origin's loss at a lag counts for, as a guide to its neighbours'.</summary>
     public virtual double LeastLoss(LossData source, Origin origin, double lag) => 0;
 
+    /// <summary>The loss that an origin's neighbours suggest at a lag, moved towards its plan's.</summary>
+    public virtual double WithPlan(Origin origin, double lag, double expected) => expected;
+
+    /// <summary>What a factor to ultimate becomes where the calendar drift has this mean multiplier.</summary>
+    public virtual double WithDrift(double factor, double level) => Math.Pow(factor, level);
+
     /// <summary>The geometric mean of the draws.</summary>
     public double TypicalFactor(Stretch stretch)
     {

@@ -54,14 +54,24 @@ internal sealed class FutureTerms
 
     /// <summary>Call in calendar order.</summary>
     /// <param name="startLag">The lag of the origin's latest fact.</param>
-    public void Apply(Move move, double startLag, Span<double> logFactors)
+    /// <param name="shares">Of the ultimate, that the move holds. If given, the drift scales them and not the logs.</param>
+    public void Apply(Move move, double startLag, Span<double> logFactors, double[]? shares = null)
     {
         if (_driftScale > 0)
         {
             DriftTo(move.Date);
         }
 
-        TensorPrimitives.Multiply<double>(logFactors, _multipliers, logFactors);
+        if (shares is null)
+        {
+            TensorPrimitives.Multiply<double>(logFactors, _multipliers, logFactors);
+        }
+        else
+        {
+            TensorPrimitives.MultiplyAdd<double>(shares, _multipliers, logFactors, logFactors);
+            TensorPrimitives.Subtract<double>(logFactors, shares, logFactors);
+        }
+
         if (_shockScale > 0)
         {
             var before = Remaining(startLag) - Remaining(move.Stretch.FromLag);

@@ -34,7 +34,9 @@ internal sealed class NeighbourLevel(Leg leg, LossData data, List<KnownLosses> n
         var errors = Errors(fromUltimates, decay);
         var measured = errors.Count > 0 ? errors.Average() : 0;
         var logVariance = errors.Count < FewestErrors ? Math.Max(measured, UnmeasuredLogVariance) : measured;
-        return expected > 0 && double.IsFinite(expected) ? new Level(expected, logVariance) : Unknown;
+        return expected > 0 && double.IsFinite(expected)
+            ? new Level(leg.Outline.WithPlan(origin, lag, expected), logVariance)
+            : Unknown;
 
         double Size(Origin of) => onPremium ? of.Premium : of.Period.LengthInMonths;
 

@@ -77,7 +77,7 @@ internal static class PathNotices
         {
             if (path.Projected)
             {
-                NoteStart(path.Origin, start, notices);
+                NoteStart(path.Origin, start, source.HasPremium, notices);
             }
         }
 
@@ -133,7 +133,7 @@ internal static class PathNotices
         }
     }
 
-    private static void NoteStart(Origin origin, PathStart start, NoticeLog notices)
+    private static void NoteStart(Origin origin, PathStart start, bool hasPremium, NoticeLog notices)
     {
         var cell = origin.CellAt(origin.Latest.Date);
         if (origin.Latest.Loss <= 0 && start.Floor is null)
@@ -146,7 +146,8 @@ internal static class PathNotices
             );
         }
         else if (
-            !start.IsYoung
+            hasPremium
+            && !start.IsYoung
             && start.Offset != 0
             && Math.Abs(start.Offset) > NotableWeighting * origin.LatestKnown.Loss
         )

@@ -11,6 +11,9 @@ internal readonly record struct PathStart(double Offset, double? Floor)
     /// <summary>The loss that its neighbours suggest, for a model that weights each draw in its own way.</summary>
     public double Expected { get; init; }
 
+    /// <summary>What a premium weight of 1 would add to its loss.</summary>
+    public double Shortfall { get; init; }
+
     /// <summary>How little the book's own history has to say: 0 for a full one, 1 for an empty one.</summary>
     public double Sparsity { get; init; }
 

@@ -25,6 +25,7 @@ internal sealed class RandomStreams(FittedModel fit, LossData source, bool isSup
         SupportingResumedNoise = -12,
         SupportingBridge = -13,
         Occurrence = -14,
+        Restatement = -15,
     }
 
     /// <summary>A supporting loss's streams. Its steps have their own noise, and it shares all the rest.</summary>
@@ -39,6 +40,8 @@ internal sealed class RandomStreams(FittedModel fit, LossData source, bool isSup
     public RandomSource SharedNoise(int block) => new(_seed, (long)Use.SharedNoise, block);
 
     public RandomSource SparseLevel(int block) => new(_seed, (long)Use.SparseLevel, block);
+
+    public RandomSource Restatement(int block) => new(_seed, (long)Use.Restatement, block);
 
     public RandomSource OriginNoise(int block, Origin origin) => ForCell(Use.OriginNoise, block, origin, 0);
 

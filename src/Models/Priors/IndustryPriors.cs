@@ -14,7 +14,7 @@ public sealed record IndustryPriors(
     IReadOnlyDictionary<string, LinePriors> Lines
 )
 {
-    public const string Latest = "schedule-p-2007";
+    public const string Latest = "schedule-p-2007-v2";
     public const string Pooled = "ALL";
 
     internal const double ProxyWidening = 1.5;

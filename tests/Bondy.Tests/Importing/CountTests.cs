@@ -60,12 +60,14 @@ public sealed class CountTests
     }
 
     [Theory, InlineData("65"), InlineData("0"), InlineData("-0.5")]
-    public void A_plan_that_is_no_ratio_is_refused(string ratio)
+    public void A_plan_that_is_no_ratio_is_named_and_not_used(string ratio)
     {
         var book = Parse($"AY,Age,Paid,ELR\n2020,12,5,0.6\n2021,12,6,{ratio}");
 
-        var fault = Assert.Throws<InputException>(() => Plans(book));
+        var fault = Assert.Single(new PlannedLossRatios(new LossData(book, LossDefinition.Paid, null)).Notices);
 
+        Assert.Equal([0.6, null], Plans(book));
+        Assert.True(fault.Serious);
         Assert.Contains("2021", fault.Message, StringComparison.Ordinal);
         Assert.Contains("0.65", fault.Message, StringComparison.Ordinal);
     }

@@ -9,7 +9,7 @@ public class PriorTests
 {
     private static readonly ModelType Bondy = ModelType.GeneralizedBondy;
 
-    public static TheoryData<string> Versions { get; } = ["schedule-p-1997", "schedule-p-2007"];
+    public static TheoryData<string> Versions { get; } = ["schedule-p-1997", "schedule-p-2007", "schedule-p-2007-v2"];
 
     [Theory]
     [InlineData("schedule-p-1997", "paid", "5edf8198051a02807ed2b8108906e15b223f37e07f0f56091dab4d0b6a89b413")]
@@ -20,6 +20,11 @@ public class PriorTests
     [InlineData("schedule-p-2007", "incurred", "833f795f0252dd6855b27bdb2e5bdc31d2caac168bbdc753559354fc4598d604")]
     [InlineData("schedule-p-2007", "factors", "8c9a4e48bbfc5fee19c2c1569d876eacc497ba817bc5b073e13b16c997256065")]
     [InlineData("schedule-p-2007", "ssm", "6190a5fde679247e83c5bf87aa051bf11fa982867f75945d38cf6cc0ca0de598")]
+    [InlineData("schedule-p-2007-v2", "paid", "ea3c40300cdd35c2f2fb8ed389ff4831b5c906f85af1a801f2492d71b01bba40")]
+    [InlineData("schedule-p-2007-v2", "reported", "f84b94c7449819f69fc3a9cf69264b29c9c8fa76190ea0865a55dc5c0678e2f8")]
+    [InlineData("schedule-p-2007-v2", "incurred", "4682eef36d351dc08588ffbb99f47869d94a721d1021dd9d3907e154cf480f7f")]
+    [InlineData("schedule-p-2007-v2", "factors", "17e954e8a320f935bd8eeb75a63aba38a3a247b91a88c09bad078ed17a211834")]
+    [InlineData("schedule-p-2007-v2", "ssm", "268de0c18eadd4fa256ce3d57403ded8539b37de4410bae46232eef00a700b1c")]
     public void A_released_version_never_changes(string version, string file, string sha256) =>
         Assert.Equal(
             sha256,
@@ -56,7 +61,7 @@ public class PriorTests
     [InlineData("2022")]
     public void The_latest_version_is_the_default(string? version) =>
         Assert.Equal(
-            "schedule-p-2007",
+            "schedule-p-2007-v2",
             Bondy.Fit(Samples.Triangle, Auto(version) with { AutofitOverride = Make.Few }).Report.InformedPriorsVersion
         );
 

@@ -166,9 +166,11 @@ public class PageTests(TestService service) : IClassFixture<TestService>
         await page.ShowAsync("Methods");
         await page.GetByLabel("Frequency and severity for 2025").ClickAsync();
         await page.EnterAsync("Yearly severity trend, %", "6");
+        await page.PressAsync(page.GetByLabel("Keep Bondy from restating"), "Space");
 
         var assumptions = $$"""
             { "seed": {{seed}}, "segments": { "book": {
+              "model_config": { "restate_history": false },
               "severity_trend": 0.06, "origins": { "2025": { "method": "frequency_severity" } }
             } } }
             """;

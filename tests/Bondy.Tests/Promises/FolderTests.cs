@@ -17,6 +17,7 @@ public sealed class FolderTests
         ("Options", "Data Numerics Types"),
         ("Priors", "Data Options"),
         ("Classical/Formulas", "Data"),
+        ("Changes", "Data Options"),
         ("Summaries", "Data Numerics"),
         // These two need each other: the public FittedModel.PlanPrediction returns a plan that reads the fit.
         ("Fitting", $"{Ground} Predicting Types"),
@@ -25,7 +26,7 @@ public sealed class FolderTests
         ("Validation", Machinery),
         ($"{BondyType}/TwoSpeed", $"{Machinery} Types/TailModels"),
         ($"{BondyType}/Together", $"{Machinery} {BondyType}/TwoSpeed"),
-        (BondyType, $"{Machinery} .. {BondyType}/*"),
+        (BondyType, $"{Machinery} Changes .. {BondyType}/*"),
         // A type may use what its class of models shares, and no other type.
         ("Types/*/*", $"{Machinery} .."),
         ("Types/*", Machinery),

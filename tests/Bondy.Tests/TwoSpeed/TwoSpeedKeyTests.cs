@@ -40,7 +40,7 @@ public class TwoSpeedKeyTests
         void Check(double expected, double fromLag, double toLag)
         {
             var found = new double[fit.Draws.Count];
-            development.MiddleLogFactors(new Stretch(0, fromLag, toLag), 0, found);
+            development.SharedLogFactors(new Stretch(0, fromLag, toLag), 0, found);
             Assert.All(found, logFactor => Assert.Equal(expected, logFactor, 1e-7));
         }
 

@@ -9,7 +9,7 @@ namespace Bondy.Tests.TwoSpeed;
 /// <summary>Against what benchmarks/stan/two-speed.R recorded of a Stan program with the same equations.</summary>
 public class TwoSpeedStanTests
 {
-    public static TheoryData<string> Names { get; } = ["annual", "quarterly", "zeros-and-falls"];
+    public static TheoryData<string> Names { get; } = ["annual", "quarterly", "zeros-and-falls", "late-trend"];
 
     [Theory]
     [MemberData(nameof(Names))]

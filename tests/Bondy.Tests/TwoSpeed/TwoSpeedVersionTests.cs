@@ -48,6 +48,15 @@ public class TwoSpeedVersionTests
         ["ClearDistance"] = 2,
         ["EvidenceShare"] = 0.5,
         ["ConflictSpread"] = 3,
+        ["LateTime"] = double.PositiveInfinity,
+        ["HoldsTrends"] = 0,
+        ["LiftsEmptyOrigins"] = 0,
+        ["DriftScalesPayments"] = 0,
+        ["FollowsPaidDirection"] = 0,
+        ["RestatesHistory"] = 0,
+        ["PlanShapeWeight"] = 0,
+        ["PlanLevelWeight"] = 0,
+        ["LineCorrelation"] = 0,
     };
 
     [Theory]
@@ -110,7 +119,7 @@ public class TwoSpeedVersionTests
     [Fact]
     public void A_version_with_a_further_term_takes_an_earlier_versions_correlations()
     {
-        var longer = new TwoSpeedVersion("longer", Term.PremiumShift + 1);
+        var longer = TwoSpeedVersion.Second;
         var given = new PriorValue([.. Enumerable.Repeat(0.1, 91)]);
         var priors = PriorSet.Of().With([new(TwoSpeedKeys.Correlations, given)]);
 
@@ -135,8 +144,12 @@ public class TwoSpeedVersionTests
     [InlineData("{}", "plain", null)]
     [InlineData("""{"priors": {"slow_unit": 0}}""", "plain", null)]
     [InlineData("""{"line_of_business": "CA", "informed_priors_version": "schedule-p-1997"}""", "plain", null)]
-    [InlineData("""{"line_of_business": "CA"}""", "two_speed", "schedule-p-2007")]
-    [InlineData("""{"priors": {"slow_unit": 0.1}}""", "two_speed", "schedule-p-2007")]
+    [InlineData("""{"line_of_business": "CA"}""", "two_speed", "schedule-p-2007-v2")]
+    [InlineData(
+        """{"line_of_business": "CA", "informed_priors_version": "schedule-p-2007"}""",
+        "two_speed",
+        "schedule-p-2007"
+    )]
     public void The_form_is_stored_and_a_report_without_one_gets_it_on_reading(
         string options,
         string form,
@@ -156,6 +169,17 @@ public class TwoSpeedVersionTests
         Assert.All([fit.Report, read, restored.Report], report =>
             Assert.Equal((form, version), (report.Form, report.FormVersion))
         );
+    }
+
+    [Fact]
+    public void A_fit_with_no_line_has_the_latest_form_unless_it_was_stored_without_one()
+    {
+        var config = Make.Quick with { Priors = PriorSet.Of((TwoSpeedKeys.SlowUnit, 0.1)).Values };
+        var fit = ModelType.GeneralizedBondy.Fit(Book, config);
+
+        var stored = new FittedModel(Book, config, fit.Report with { Form = null, FormVersion = null }, fit.Draws);
+
+        Assert.Equal((IndustryPriors.Latest, "schedule-p-2007"), (fit.Report.FormVersion, stored.Report.FormVersion));
     }
 
     [Fact]

@@ -28,6 +28,7 @@ const readers = {
   whole,
   percent,
   flag: () => true,
+  off: () => false,
   factor: text => number(text.replace(/^\*/, '')),
   amount: text => number(GROUPED.test(text) ? text.replaceAll(',', '') : text),
   rates: text => items(text).length > 1 ? items(text).map(percent) : percent(text),

@@ -67,11 +67,14 @@ internal sealed record Assumptions : SharedAssumptions
         DiscountRate = 0.0,
         RiskLevel = 0.75,
         Hold = Contracts.Hold.None,
-        Correlation = new SegmentCorrelation(0),
+
         ExchangeRates = new Dictionary<string, double>(),
     };
 
-    [Description("Between segments: one number, or a matrix in the order of the segments. Default 0.")]
+    [Description(
+        "Between segments: one number, or a matrix in the order of the segments. "
+            + "Default: that measured between an insurer's lines, which belongs to the version of the priors."
+    )]
     public SegmentCorrelation? Correlation { get; init; }
 
     [Description("What the amounts are counted in, such as \"USD thousands\", for the reports to print.")]

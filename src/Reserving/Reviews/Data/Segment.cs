@@ -17,6 +17,9 @@ internal sealed record SegmentOrigin(Period Period, DateOnly Date, double? Paid,
 
     public double? OpenCount { get; init; }
 
+    /// <summary>As the triangle states it.</summary>
+    public double? PlannedLossRatio { get; init; }
+
     public double Age => Math.Round(Period.Lag(Date) + Period.LengthInMonths, 6);
 
     /// <summary>The part of a whole period's ultimate that has been incurred, which is at least what is paid.</summary>
@@ -55,7 +58,9 @@ internal sealed class Segment
         Histories = [.. new[] { Paid, Reported }.OfType<LossHistory>()];
         Counts = new ClaimCounts(Histories[0].Data);
         Claims = Paid is null ? null : new SegmentClaims(Paid, Counts);
-        Origins = [.. Histories.SelectMany(history => history.Origins.Keys).Distinct().Order().Select(OriginOf)];
+        var plans = new PlannedLossRatios(Histories[0].Data);
+        var periods = Histories.SelectMany(history => history.Origins.Keys).Distinct().Order();
+        Origins = [.. periods.Select(period => OriginOf(period, plans))];
         Valuation = Origins.Max(origin => origin.Date);
         var readings = Histories.SelectMany(history => history.Data.Notices);
         Notices.AddRange(readings.Where(notice => notice.Code == Earning.PremiumForWholePeriod).Take(1));
@@ -121,7 +126,7 @@ internal sealed class Segment
         return Paid is null ? new LossHistory(LossDefinition.Incurred, incurred) : null;
     }
 
-    private SegmentOrigin OriginOf(Period period)
+    private SegmentOrigin OriginOf(Period period, PlannedLossRatios plans)
     {
         var main = Histories.First(history => history.Origins.ContainsKey(period));
         var origin = main.Origins[period];
@@ -132,6 +137,7 @@ internal sealed class Segment
             EarnedShare = origin.EarnedShare,
             ClosedCount = Counts.Closed(origin, date),
             OpenCount = Counts.Open(origin, date),
+            PlannedLossRatio = plans.Of(origin),
         };
     }
 }

@@ -86,12 +86,13 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
     )
     {
         var config = Config(segment, assumptions, losses, isMain: true);
-        var key = $"cells {segment.Digest} {Json.Write(config)} {Json.Write(target)}";
+        var plans = new OriginPlans(segment, assumptions);
+        var key = $"cells {segment.Digest} {plans.Key} {Json.Write(config)} {Json.Write(target)}";
         return cache.GetAsync(key, MakeAsync, cells => sizeof(double) * TriangleSize.Of(cells));
 
         async Task<Triangle> MakeAsync()
         {
-            var fit = await FitAsync(segment, config, cancellation);
+            var fit = await FitAsync(plans, config, cancellation);
             return (await runner.RunAsync(Work.Predict(fit.PlanPrediction(target: target)), cancellation)).Future;
         }
     }
@@ -134,14 +135,14 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
     )
     {
         var config = Config(segment, assumptions, losses, isMain);
-        return cache.GetAsync($"fit {segment.Digest} {isMain} {Json.Write(config)}", MakeAsync, simulation =>
-            simulation.Bytes
-        );
+        var plans = new OriginPlans(segment, assumptions);
+        var key = $"fit {segment.Digest} {plans.Key} {isMain} {Json.Write(config)}";
+        return cache.GetAsync(key, MakeAsync, simulation => simulation.Bytes);
 
         async Task<Simulation> MakeAsync()
         {
             var plan = new SimulationPlan(
-                await FitAsync(segment, config, cancellation),
+                await FitAsync(plans, config, cancellation),
                 segment,
                 HistoryOf(segment, losses)
             );
@@ -150,8 +151,8 @@ internal sealed class BondyFits(WorkRunner runner, ReviewCache cache)
         }
     }
 
-    private Task<FittedModel> FitAsync(Segment segment, ModelConfig config, CancellationToken cancellation) =>
-        runner.RunAsync(Work.Fit(ModelType.GeneralizedBondy.Plan(segment.Triangle, config)), cancellation);
+    private Task<FittedModel> FitAsync(OriginPlans plans, ModelConfig config, CancellationToken cancellation) =>
+        runner.RunAsync(Work.Fit(ModelType.GeneralizedBondy.Plan(plans.InTriangle(), config)), cancellation);
 
     private sealed record Attempt(Simulation? Simulation, InputException? Fault);
 }

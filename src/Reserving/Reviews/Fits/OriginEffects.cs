@@ -5,9 +5,9 @@ namespace Bondy.Reserving.Reviews.Fits;
 
 /// <summary>How a fit takes one origin away from the pattern of the middle origin, for the bridge.</summary>
 /// <param name="Trend">Its own factor to ultimate, over the middle origin's.</param>
-/// <param name="Level">What the priors multiply every future log factor by.</param>
+/// <param name="Drift">What the calendar drift multiplies that factor by.</param>
 /// <param name="Offset">What premium weighting adds to the loss that develops.</param>
-internal sealed record OriginEffects(double Trend, double Level, double Offset)
+internal sealed record OriginEffects(double Trend, double Drift, double Offset)
 {
     /// <summary>An origin that is too young for the fit's curve has none.</summary>
     public static Dictionary<Period, OriginEffects> Of(FittedModel fit)
@@ -22,8 +22,12 @@ internal sealed record OriginEffects(double Trend, double Level, double Offset)
             if (own.FromLag >= 0 && development.Covers(own.FromLag, own.ToLag))
             {
                 var middle = own with { OriginYear = fit.Training.MiddleYear };
-                var trend = development.TypicalFactor(own) / development.TypicalFactor(middle);
-                effects[origin.Period] = new OriginEffects(double.IsFinite(trend) ? trend : 1, level, start.Offset);
+                var factor = development.TypicalFactor(own);
+                var trend = factor / development.TypicalFactor(middle);
+                var drift = development.WithDrift(factor, level) / factor;
+                effects[origin.Period] = double.IsFinite(trend * drift)
+                    ? new OriginEffects(trend, drift, start.Offset)
+                    : new OriginEffects(1, 1, start.Offset);
             }
         }
 

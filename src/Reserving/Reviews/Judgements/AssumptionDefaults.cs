@@ -1,4 +1,5 @@
 using Bondy.Models.Data;
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 using Bondy.Reserving.Reviews.Methods;
@@ -14,18 +15,21 @@ internal static class AssumptionDefaults
     public static Assumptions Resolved(Assumptions given, IReadOnlyList<SegmentSource> sources)
     {
         var line = given.LineOfBusiness ?? (sources is [var only] ? LineOf(only) : null);
-        var segments = sources.Select(source =>
-            KeyValuePair.Create(
-                source.Name,
-                Resolved(given.Segments?.GetValueOrDefault(source.Name) ?? new(), source, line)
-            )
-        );
+        var segments = new OrderedDictionary<string, SegmentAssumptions>();
+        foreach (var source in sources)
+        {
+            segments[source.Name] = Resolved(given.Segments?.GetValueOrDefault(source.Name) ?? new(), source, line);
+        }
+
+        var versions = segments.Values.Select(own => TwoSpeedVersion.Named(own.ModelConfig?.InformedPriorsVersion));
+        var correlation = versions.Select(version => version.LineCorrelation).DefaultIfEmpty().Max();
         return given.Over(Assumptions.Defaults) with
         {
             Seed = given.Seed ?? SeedOf(sources),
             LineOfBusiness = line is null ? null : IndustryPriors.LineNamed(line),
 
-            Segments = new OrderedDictionary<string, SegmentAssumptions>(segments),
+            Correlation = given.Correlation ?? new SegmentCorrelation(correlation),
+            Segments = segments,
         };
     }
 

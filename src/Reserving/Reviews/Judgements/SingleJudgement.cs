@@ -1,3 +1,4 @@
+using Bondy.Models.Types.TailModels.GeneralizedBondy.TwoSpeed;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 
@@ -41,7 +42,7 @@ internal sealed record SingleJudgement(string Key, Func<SegmentAssumptions> With
 
         if (all.Expected is { LossRatio: not null } or { Trend: not 0 })
         {
-            yield return new(Expected, () => all with { Expected = null });
+            yield return new(Expected, () => all with { Expected = null }) { Refits = LeansOnPlan(all) };
         }
 
         if (all.SeverityTrend is not null)
@@ -55,10 +56,16 @@ internal sealed record SingleJudgement(string Key, Func<SegmentAssumptions> With
             if (own with { Comment = null } != new OriginJudgement())
             {
                 var others = origins.Where(other => other.Key != name);
-                yield return new(OfOrigin(name), () => all with { Origins = others.ToDictionary() });
+                yield return new(OfOrigin(name), () => all with { Origins = others.ToDictionary() })
+                {
+                    Refits = LeansOnPlan(all) && (own.ExpectedLossRatio ?? own.OnLevelFactor) is not null,
+                };
             }
         }
     }
+
+    private static bool LeansOnPlan(SegmentAssumptions all) =>
+        TwoSpeedVersion.Named(all.ModelConfig?.InformedPriorsVersion).PlanLevelWeight > 0;
 
     private static IEnumerable<SingleJudgement> OnFactors(
         LossKinds loss,

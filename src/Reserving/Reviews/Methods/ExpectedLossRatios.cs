@@ -5,11 +5,12 @@ using Bondy.Reserving.Reviews.Factors;
 
 namespace Bondy.Reserving.Reviews.Methods;
 
-/// <summary>Each origin's expected loss ratio: its own, or else the segment's, or else Cape Cod's.</summary>
+/// <summary>Each origin's expected loss ratio: the plan's, or else Cape Cod's.</summary>
 internal sealed class ExpectedLossRatios
 {
     private readonly MethodInputs _inputs;
     private readonly SelectedFactors _factors;
+    private readonly OriginPlans _plans;
     private readonly double? _capeCod;
 
     /// <param name="factors">Those that Cape Cod's ratio rests on.</param>
@@ -17,14 +18,15 @@ internal sealed class ExpectedLossRatios
     {
         _inputs = inputs;
         _factors = factors;
+        _plans = new OriginPlans(inputs.Segment, inputs.Assumptions);
         var losses = new List<double>();
         var used = new List<double>();
         foreach (var origin in inputs.Segment.Origins)
         {
             if (Premium(origin) is { } premium && factors.Developed(origin) is { } loss)
             {
-                losses.Add(loss.Latest.Loss * Trend(origin));
-                used.Add(premium * OnLevel(origin) / loss.FactorOfIncurred(origin));
+                losses.Add(loss.Latest.Loss * _plans.Trend(origin));
+                used.Add(premium * _plans.OnLevel(origin) / loss.FactorOfIncurred(origin));
             }
         }
 
@@ -34,16 +36,13 @@ internal sealed class ExpectedLossRatios
 
     /// <summary>Null unless some origin takes Cape Cod's ratio for want of another.</summary>
     public string? Note =>
-        Stated is null && _capeCod is { } ratio && _inputs.Segment.Origins.Any(Borrows)
+        _capeCod is { } ratio && _inputs.Segment.Origins.Any(Borrows)
             ? $"With no expected loss ratio given, it takes Cape Cod's {100 * ratio:0.0}%."
             : null;
 
-    private double? Stated => _inputs.Assumptions.Expected?.LossRatio;
+    public double? Of(SegmentOrigin origin) => _plans.LossRatio(origin) ?? OfCapeCod(origin);
 
-    public double? Of(SegmentOrigin origin) =>
-        Judged(origin)?.ExpectedLossRatio ?? AtOwnLevel(Stated ?? _capeCod, origin);
-
-    public double? OfCapeCod(SegmentOrigin origin) => AtOwnLevel(_capeCod, origin);
+    public double? OfCapeCod(SegmentOrigin origin) => _plans.AtOwnLevel(_capeCod, origin);
 
     /// <summary>The latest loss, plus the part of the losses expected on earned premium that has yet to develop.</summary>
     /// <param name="iterations">How often the ultimate is put back in as the expected loss.</param>
@@ -83,22 +82,5 @@ internal sealed class ExpectedLossRatios
         origin is { Premium: > 0, EarnedShare: > 0 } ? origin.Premium : null;
 
     private bool Borrows(SegmentOrigin origin) =>
-        Premium(origin) is not null
-        && _factors.Developed(origin) is not null
-        && Judged(origin)?.ExpectedLossRatio is null;
-
-    private OriginJudgement? Judged(SegmentOrigin origin) =>
-        _inputs.Assumptions.Origins?.GetValueOrDefault(origin.Name);
-
-    private double OnLevel(SegmentOrigin origin) => Judged(origin)?.OnLevelFactor ?? 1;
-
-    /// <summary>Brings its losses to the newest origin's cost level.</summary>
-    private double Trend(SegmentOrigin origin)
-    {
-        var years = Months.Between(origin.Period.End, _inputs.Segment.Origins[^1].Period.End) / 12;
-        return Math.Pow(1 + (_inputs.Assumptions.Expected?.Trend ?? 0), years);
-    }
-
-    private double? AtOwnLevel(double? newestRatio, SegmentOrigin origin) =>
-        newestRatio * OnLevel(origin) / Trend(origin);
+        Premium(origin) is not null && _factors.Developed(origin) is not null && _plans.LossRatio(origin) is null;
 }

@@ -41,7 +41,7 @@ internal static class Bridge
         Add("tail", By(fitted), "Development past the last age in the data.");
         Add(
             "speed_trend",
-            index => With(index, effects => effects with { Level = 1, Offset = 0 }),
+            index => With(index, effects => effects with { Drift = 1, Offset = 0 }),
             "Later origins develop faster or slower than earlier ones."
         );
         Add(
@@ -90,7 +90,7 @@ internal static class Bridge
             }
 
             var effects = kept(all);
-            var factor = Math.Pow(own.Factor * effects.Trend, effects.Level);
+            var factor = own.Factor * effects.Trend * effects.Drift;
             var fromPremium = effects.Offset * (factor - 1);
             return segment.Origins[index].Incurred((own.Latest.Loss * factor) + fromPremium);
         }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Bondy.Models.Changes;
 using Bondy.Models.Data;
 using Bondy.Models.Fitting;
 using Bondy.Models.Numerics;
@@ -58,6 +59,22 @@ internal sealed class GeneralizedBondyModel : TailModel
         Projection main,
         NoticeLog notices
     ) => fit.Supporting() is { } other ? new SupportingPaths(other, source, main, notices) : null;
+
+    internal override LossData Adjust(LossData data, ModelConfig config, ExcludedCells excluded, string? priorsVersion)
+    {
+        if (config.LineOfBusiness is null && config.SupportingLoss is null)
+        {
+            return data;
+        }
+
+        var name = IndustryPriors.VersionNamed(priorsVersion);
+        if (Versions.FirstOrDefault(version => version.Name == name) is not { RestatesHistory: true } version)
+        {
+            return data;
+        }
+
+        return PlannedLosses.Apply(Restatement.Of(data, config, excluded), version.PlanShapeWeight);
+    }
 
     internal override string AdviceOnPoorFit(FitReport fit) =>
         fit.LineOfBusiness is null

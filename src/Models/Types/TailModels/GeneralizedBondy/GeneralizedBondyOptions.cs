@@ -26,6 +26,12 @@ public sealed record GeneralizedBondyOptions : TailOptions
     )]
     public bool? IncurredIncludesIbnr { get; init; }
 
+    [Description(
+        "Whether claim counts may restate the history for a change in the speed of settlement or in case reserving. "
+            + "Needs industry priors. Default: true."
+    )]
+    public bool? RestateHistory { get; init; }
+
     private protected override bool CanLookUpDecay => true;
 
     internal override void Validate()

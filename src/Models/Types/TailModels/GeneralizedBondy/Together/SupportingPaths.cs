@@ -17,9 +17,9 @@ internal sealed class SupportingPaths : SupportingProjection
         var training = fit.Training;
         var leg = new Leg(fit, source) { Streams = main.Legs[^1].Streams.Beside() };
         var data =
-            source == main.Legs[^1].Fit.Training.Data
-                ? training.Data
-                : source.Beside(training.LossDefinition, training.Excluded);
+            source == main.Legs[^1].Fit.Training.Data ? training.Data
+            : source.Beside(training.LossDefinition, training.Excluded) is { } beside ? training.Adjusted(beside)
+            : null;
         var pairs = new PairedOrigins(data);
         var stated = main.Origins.Select(origin => Stated(origin, pairs.Of(origin), main.DrawCount)).ToList();
         var origins = main.Origins.Zip(stated, (origin, cut) => cut ?? Implied(origin, main.Legs[^1], leg)).ToList();

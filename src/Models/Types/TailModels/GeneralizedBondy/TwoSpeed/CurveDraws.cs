@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Bondy.Models.Data;
 using Bondy.Models.Numerics;
@@ -48,23 +49,30 @@ internal sealed class CurveDraws
         _tailLag = Math.Max(_clock.LagAt(_version.EndOfIndustryData), _bands.Count > 0 ? _bands[^1].Lags.To : 0);
     }
 
-    public void LogFactors(Stretch stretch, int first, Span<double> result)
+    public double LeastLogTail { get; init; } = double.NegativeInfinity;
+
+    /// <param name="trends">Without them, the log factors are the middle origin's.</param>
+    public void LogFactors(Stretch stretch, HeldTrends? trends, int first, Span<double> result)
     {
         result.Clear();
         var end = Math.Min(stretch.ToLag, _tailLag);
         var lag = stretch.FromLag;
+        var part = new double[result.Length];
         while (lag < end - Link.SameLag)
         {
-            var (until, departures) = PieceFrom(lag);
+            var (start, until, departures) = PieceFrom(lag);
             until = until < end - Link.SameLag ? until : end;
-            Add(lag, until, departures, first, result);
+            Array.Clear(part);
+            Add(lag, until, departures, first, part);
+            trends?.Apply(stretch with { FromLag = lag, ToLag = until }, start, first, part);
+            TensorPrimitives.Add<double>(result, part, result);
             lag = until;
         }
 
         if (stretch.ToLag > _tailLag + Link.SameLag)
         {
-            AddTail(stretch.ToLag, 1, first, result);
-            AddTail(stretch.FromLag, -1, first, result);
+            AddTail(stretch, trends, 1, first, result);
+            AddTail(stretch with { ToLag = stretch.FromLag }, trends, -1, first, result);
         }
     }
 
@@ -87,17 +95,20 @@ internal sealed class CurveDraws
     {
         if (_bands.Find(band => band.Lags.To > lag + Link.SameLag) is not { } next)
         {
-            return new Piece(_tailLag, _beyond);
+            return new Piece(lag, _tailLag, _beyond);
         }
 
         var isBeforeBands = next.Lags.From > lag + Link.SameLag;
-        return isBeforeBands ? new Piece(next.Lags.From, _beyond) : new Piece(next.Lags.To, next.Departures);
+        return isBeforeBands
+            ? new Piece(lag, next.Lags.From, _beyond)
+            : new Piece(next.Lags.From, next.Lags.To, next.Departures);
     }
 
-    /// <summary>Adds or takes away the log development from the start of the tail to a lag.</summary>
+    /// <summary>Adds or takes away the log development from the start of the tail to the end of a stretch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddTail(double lag, int sign, int first, Span<double> result)
+    private void AddTail(Stretch stretch, HeldTrends? trends, int sign, int first, Span<double> result)
     {
+        var lag = stretch.ToLag;
         if (lag < _tailLag + Link.SameLag)
         {
             return;
@@ -106,9 +117,10 @@ internal sealed class CurveDraws
         var largest = _version.LargestLogTail;
         var tail = new double[result.Length];
         Add(_tailLag, lag, _beyond, first, tail);
+        trends?.Apply(stretch with { FromLag = _tailLag }, _tailLag, first, tail);
         for (var i = 0; i < result.Length; i++)
         {
-            var share = _tailStretch * tail[i] / largest;
+            var share = _tailStretch * Math.Max(tail[i], LeastLogTail) / largest;
             result[i] += sign * largest * share / Math.Sqrt(1 + (share * share));
         }
     }
@@ -161,7 +173,7 @@ internal sealed class CurveDraws
 
     private sealed record BandDraws(Link Lags, double[] Departures);
 
-    private readonly record struct Piece(double Until, double[] Departures);
+    private readonly record struct Piece(double Start, double Until, double[] Departures);
 
     /// <summary>The fast part's log development still to come, and the slow part's share still to come.</summary>
     private readonly record struct Remaining(double[] Fast, double[] Slow);

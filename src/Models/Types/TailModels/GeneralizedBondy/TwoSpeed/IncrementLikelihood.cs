@@ -11,6 +11,7 @@ internal sealed class IncrementLikelihood
     private readonly Scratch[] _scratch;
     private readonly TwoSpeedSetting _setting;
     private readonly SharedExponential _trends;
+    private readonly SharedExponential? _lateTrends;
     private readonly SharedExponential _variances;
     private readonly SharedExponential _rates;
 
@@ -23,6 +24,7 @@ internal sealed class IncrementLikelihood
         var shortfalls = Pack(step => step.Shortfall);
         var surpluses = Pack(step => step.Surplus);
         var years = Pack(step => step.Years);
+        var lateYears = Pack(LateYears);
         var times = Pack(step => setting.MiddleTime(step.Step));
         var logTimes = Pack(step => Math.Log(setting.MiddleTime(step.Step)));
         var exposures = Pack(step => step.Volume * setting.Length(step.Step));
@@ -39,6 +41,7 @@ internal sealed class IncrementLikelihood
                         shortfalls[i],
                         surpluses[i],
                         years[i],
+                        lateYears[i],
                         times[i],
                         logTimes[i],
                         exposures[i],
@@ -50,6 +53,7 @@ internal sealed class IncrementLikelihood
         ];
         var middleTimes = padded.Select(step => setting.MiddleTime(step.Step)).ToArray();
         _trends = new SharedExponential([.. padded.Select(step => step.Years)]);
+        _lateTrends = setting.Version.LastTerm < Term.LateOriginTrend ? null : new([.. padded.Select(LateYears)]);
         _variances = new SharedExponential(middleTimes, Math.Log);
         _rates = new SharedExponential(middleTimes);
         _scratch = new Scratch[_steps.Length];
@@ -57,6 +61,8 @@ internal sealed class IncrementLikelihood
         ByLogFactor = Lanes.Allocate(padded.Length);
         Activities = Lanes.Allocate(padded.Length);
         ByActivity = Lanes.Allocate(padded.Length);
+
+        double LateYears(Increment step) => step.Years * setting.LateShare(step.Step.From.Lag, step.Step.To.Lag);
 
         Vector<double>[] Pack(Func<Increment, double> value) => Lanes.Pack([.. padded.Select(value)]);
     }
@@ -94,6 +100,15 @@ internal sealed class IncrementLikelihood
     private void Exponentiate(ReadOnlySpan<double> terms)
     {
         _trends.Evaluate(0, terms[(int)Term.OriginTrend]);
+        if (_lateTrends is not null)
+        {
+            _lateTrends.Evaluate(0, terms[(int)Term.LateOriginTrend]);
+            for (var i = 0; i < _scratch.Length; i++)
+            {
+                _trends.Values[i] *= _lateTrends.Values[i];
+            }
+        }
+
         _variances.Evaluate(_setting.SigmaLevel(terms), terms[(int)Term.SigmaSlope], terms[(int)Term.SigmaPower]);
         _rates.Evaluate(_setting.JumpLevel(terms), terms[(int)Term.JumpSlope]);
         for (var i = 0; i < _scratch.Length; i++)
@@ -181,6 +196,7 @@ internal sealed class IncrementLikelihood
     {
         var trends = _trends.Values;
         var byTrend = Vector<double>.Zero;
+        var byLateTrend = Vector<double>.Zero;
         var byWeight = Vector<double>.Zero;
         var byCaseRate = Vector<double>.Zero;
         var bySigma = Vector<double>.Zero;
@@ -196,6 +212,7 @@ internal sealed class IncrementLikelihood
             ByLogFactor[i] =
                 scratch.ByMean * (step.Own + (premiumWeight * step.Shortfall)) * scratch.Factor * trends[i];
             byTrend += ByLogFactor[i] * LogFactors[i] * step.Years;
+            byLateTrend += ByLogFactor[i] * LogFactors[i] * step.LateYears;
             byWeight += scratch.ByMean * step.Shortfall * (scratch.Factor - Vector<double>.One);
             byCaseRate += scratch.ByMean * step.Surplus;
             bySigma += scratch.ByLogVariance;
@@ -209,6 +226,7 @@ internal sealed class IncrementLikelihood
 
         ByCaseRate = Vector.Sum(byCaseRate);
         byTerms[(int)Term.OriginTrend] += Vector.Sum(byTrend);
+        byTerms[(int)Term.LateOriginTrend] += Vector.Sum(byLateTrend);
         byTerms[(int)Term.PremiumShift] += Vector.Sum(byWeight) * premiumWeight * (1 - premiumWeight);
         byTerms[(int)Term.SigmaIntercept] += Vector.Sum(bySigma);
         byTerms[(int)Term.SigmaSlope] += Vector.Sum(bySigma + bySigmaTime);
@@ -224,6 +242,7 @@ internal sealed class IncrementLikelihood
         Vector<double> Shortfall,
         Vector<double> Surplus,
         Vector<double> Years,
+        Vector<double> LateYears,
         Vector<double> Time,
         Vector<double> LogTime,
         Vector<double> Exposure,

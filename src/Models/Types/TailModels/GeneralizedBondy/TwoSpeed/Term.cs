@@ -22,6 +22,7 @@ internal enum Term
     JumpShape,
     OriginTrend,
     PremiumShift,
+    LateOriginTrend,
 }
 
 internal static class TermNames

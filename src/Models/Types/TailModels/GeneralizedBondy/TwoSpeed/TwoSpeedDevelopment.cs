@@ -14,6 +14,7 @@ internal sealed class TwoSpeedDevelopment : Development
     private readonly Training _training;
     private readonly TermDraws _terms;
     private readonly CurveDraws _curve;
+    private readonly HeldTrends? _heldTrends;
     private readonly double[]? _logCaseRates;
     private readonly ConditionalWeakTable<LossData, ExpectedLosses> _otherBooks = [];
 
@@ -24,7 +25,11 @@ internal sealed class TwoSpeedDevelopment : Development
         Priors = new PriorSet(fit.Report.Priors);
         Setting = new TwoSpeedSetting(fit.Training, Priors, [], version);
         _terms = new TermDraws(draws, Priors);
-        _curve = new CurveDraws(_terms, draws, Setting, Priors[TwoSpeedKeys.TailStretch]);
+        _curve = new CurveDraws(_terms, draws, Setting, Priors[TwoSpeedKeys.TailStretch])
+        {
+            LeastLogTail = version.FollowsPaidDirection && OnlyRises(fit.Training) ? 0 : double.NegativeInfinity,
+        };
+        _heldTrends = version.HoldsTrends ? new HeldTrends(_terms, Setting, _training) : null;
         _logCaseRates = draws.Find(CaseSurplus.RateOf(fit.Report.LossDefinition));
         Noise = new NoiseDraws(_terms, _curve, Setting, fit.Training.Data);
         PremiumWeights = Array.ConvertAll(_terms[Term.PremiumShift], Setting.PremiumWeight);
@@ -62,20 +67,43 @@ internal sealed class TwoSpeedDevelopment : Development
     public PathStart[] Starts(LossData source, IEnumerable<Origin> origins)
     {
         var expected = ExpectedOf(source);
-        var weight = source.HasPremium ? PremiumWeights.Average() : 0;
+        var weight = PremiumWeights.Average();
         return [.. origins.Select(Start)];
 
         PathStart Start(Origin origin)
         {
-            var usual = expected.At(origin, origin.LatestKnown);
-            var offset = weight * (usual - Math.Max(origin.LatestKnown.Loss, 0));
+            var usual = WithPlan(origin, origin.LatestKnown.Lag, expected.At(origin, origin.LatestKnown));
+            var shortfall = expected.Shortfall(origin, origin.LatestKnown, usual);
+            var offset = weight * shortfall;
             return new PathStart(offset, offset > 0 ? 0 : null)
             {
                 Expected = usual,
+                Shortfall = shortfall,
                 Sparsity = Math.Sqrt(expected.Emptiness),
             };
         }
     }
+
+    /// <summary>The plan counts by the share that has yet to develop, so it fades as an origin ages.</summary>
+    public override double WithPlan(Origin origin, double lag, double expected)
+    {
+        if (origin.PlannedUltimate is not { } planned || !(expected > 0) || lag < FirstLag)
+        {
+            return expected;
+        }
+
+        var factor = TypicalFactor(new Stretch(origin.Year, lag, double.PositiveInfinity));
+        var weight = Setting.Version.PlanLevelWeight * Math.Max(1 - (1 / factor), 0);
+        return expected * Math.Pow(planned / (expected * factor), weight);
+    }
+
+    /// <summary>Of the ultimate. Where losses will fall it is the log factor itself, which cannot blow up.</summary>
+    public static double ShareToCome(double logFactor) => logFactor > 0 ? 1 - Math.Exp(-logFactor) : logFactor;
+
+    public override double WithDrift(double factor, double level) =>
+        Setting.Version.DriftScalesPayments
+            ? factor * Math.Exp((level - 1) * ShareToCome(Math.Log(factor)))
+            : base.WithDrift(factor, level);
 
     public override void Note(LossData source, NoticeLog notices)
     {
@@ -84,6 +112,16 @@ internal sealed class TwoSpeedDevelopment : Development
             notices.Add(
                 "origin_without_premium",
                 "Origins without a positive earned_premium develop from their own losses alone.",
+                origin.CellAt(origin.Latest.Date)
+            );
+        }
+
+        foreach (var origin in source.Origins.Where(origin => !source.HasPremium && IsYoungAndEmpty(source, origin)))
+        {
+            notices.Add(
+                SeriousNotices.NoLossYet,
+                "Some young origins have next to no loss and no premium, so nothing says how large they are. They are projected "
+                    + "from the size of the others, and may be far off. Add earned_premium, or select their ultimates.",
                 origin.CellAt(origin.Latest.Date)
             );
         }
@@ -100,15 +138,15 @@ internal sealed class TwoSpeedDevelopment : Development
 
     public override void LogFactors(Stretch stretch, int first, Span<double> result)
     {
-        MiddleLogFactors(stretch, first, result);
+        _curve.LogFactors(stretch, _heldTrends, first, result);
         var trends = new double[result.Length];
         Trends(stretch.OriginYear, first, trends);
         TensorPrimitives.Multiply<double>(result, trends, result);
     }
 
-    /// <summary>The log factors of the middle origin.</summary>
-    public void MiddleLogFactors(Stretch stretch, int first, Span<double> result) =>
-        _curve.LogFactors(stretch, first, result);
+    /// <summary>The log factors that all origins' futures share, before <see cref="Trends"/>.</summary>
+    public void SharedLogFactors(Stretch stretch, int first, Span<double> result) =>
+        _curve.LogFactors(stretch with { OriginYear = double.PositiveInfinity }, _heldTrends, first, result);
 
     /// <summary>A stretch's share of the size of the curve from its start on.</summary>
     public double[] ShareOfRest(Stretch stretch, int first, int count)
@@ -117,11 +155,11 @@ internal sealed class TwoSpeedDevelopment : Development
         return [.. _curve.Activities(stretch, first, count).Zip(rest, (part, whole) => whole > 0 ? part / whole : 1)];
     }
 
-    /// <summary>What an origin's log factors are, as a multiple of the middle origin's.</summary>
+    /// <summary>What an origin's log factors are, as a multiple of the shared ones.</summary>
     public void Trends(double originYear, int first, Span<double> result)
     {
         var trends = _terms[Term.OriginTrend].AsSpan(first, result.Length);
-        TensorPrimitives.Multiply(trends, originYear - _training.MiddleYear, result);
+        TensorPrimitives.Multiply(trends, _heldTrends is null ? originYear - _training.MiddleYear : 0, result);
         Elementary.Exp(result);
     }
 
@@ -148,6 +186,18 @@ internal sealed class TwoSpeedDevelopment : Development
 
     public override double[] Replicates(Step step, LossFamily family, RandomSource random) =>
         [.. Moves(step).Select(move => step.From.Loss + move.Draw(random))];
+
+    private static bool OnlyRises(Training training) =>
+        training.LossDefinition == LossDefinition.Paid
+        && training.Data.Origins.SelectMany(origin => origin.Steps()).All(step => step.To.Loss >= step.From.Loss);
+
+    /// <summary>It is under half of the floor, with most of its development to come.</summary>
+    private bool IsYoungAndEmpty(LossData source, Origin origin)
+    {
+        var latest = origin.LatestKnown;
+        return ExpectedOf(source).Shortfall(origin, latest, 0) > Math.Max(latest.Loss, 0)
+            && TypicalFactor(new Stretch(origin.Year, latest.Lag, double.PositiveInfinity)) > 2;
+    }
 
     private ExpectedLosses ExpectedOf(LossData source) =>
         source == _training.Data

@@ -94,12 +94,21 @@ internal static class TwoSpeedFit
         var size = new ExpectedLosses(training.Data, Clock.Of(training.Data, priors), training.Excluded, version).Size;
         var span = 2 * (training.Data.Origins.Max(origin => origin.Year) - training.MiddleYear);
         var flattening = Math.Min(1, version.IndustrySpan / span);
-        var trend = priors.Normal(TailModel.OriginTrend);
+
+        // A trend of the user's own holds at every age, unless they give the late one too.
+        var ownsTrend = own.Any(key => key.StartsWith(TailModel.OriginTrend, StringComparison.Ordinal));
         var restated = PriorSet.Of([
             (SharedKeys.SigmaIntercept + "__loc", priors.Normal(SharedKeys.SigmaIntercept).Location + Math.Log(size)),
-            .. PriorSet.Normal(TailModel.OriginTrend, flattening * trend.Location, flattening * trend.Scale),
+            .. Scaled(Term.OriginTrend, flattening),
+            .. Scaled(Term.LateOriginTrend, ownsTrend ? 0 : flattening),
         ]);
         return priors.With(restated.Values);
+
+        IEnumerable<(string, double)> Scaled(Term term, double multiple)
+        {
+            var (location, scale, _) = priors.Normal(term.Name());
+            return term > version.LastTerm ? [] : PriorSet.Normal(term.Name(), multiple * location, multiple * scale);
+        }
     }
 
     private static void NoteAssumptions(Training training, PriorSet priors, IReadOnlyList<Step> steps)

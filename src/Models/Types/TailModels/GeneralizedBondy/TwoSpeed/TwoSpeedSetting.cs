@@ -89,6 +89,16 @@ internal sealed class TwoSpeedSetting
 
     public double Length(Step step) => Clock.At(step.To.Lag) - Clock.At(step.From.Lag);
 
+    /// <summary>The share of the time between two lags that late_origin_trend acts on.</summary>
+    public double LateShare(double fromLag, double toLag)
+    {
+        var start = Clock.At(fromLag);
+        var end = Clock.At(toLag);
+        return Version.LateTime <= start ? 1
+            : Version.LateTime >= end ? 0
+            : 1 - ((Version.LateTime - start) / (end - start));
+    }
+
     /// <summary>The log variance at time 0, in units of the book's size. The slope is on the time plus 1.</summary>
     public double SigmaLevel(ReadOnlySpan<double> terms) =>
         terms[(int)Term.SigmaIntercept] + terms[(int)Term.SigmaSlope] - LogSize;

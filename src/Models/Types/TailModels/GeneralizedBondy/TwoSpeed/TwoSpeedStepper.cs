@@ -20,6 +20,7 @@ internal sealed class TwoSpeedStepper : Stepper
     private readonly Dictionary<Stretch, StretchDraws> _stretches = [];
     private readonly Dictionary<Stretch, double[]> _shares = [];
     private readonly Dictionary<double, double[]> _logsToUltimate = [];
+    private readonly Dictionary<double, double[]> _sharesToCome = [];
     private readonly OriginTerms?[] _origins;
     private readonly double[] _shared;
     private readonly double[] _levels;
@@ -43,14 +44,17 @@ internal sealed class TwoSpeedStepper : Stepper
         _starts = new double[block.Count];
         _changes = new ZeroInflatedNigBlock(block.Of(development.Shapes));
         _size = development.Setting.Expected.Size;
-        AddNormals(_shared, TwoSpeedKeys.SharedNoise, leg.Streams.SharedNoise(block.Index));
-        AddNormals(_levels, TwoSpeedKeys.SparseLevel, leg.Streams.SparseLevel(block.Index));
+        AddNormals(_shared, development.Priors[TwoSpeedKeys.SharedNoise], leg.Streams.SharedNoise(block.Index));
+        AddNormals(_levels, development.Priors[TwoSpeedKeys.SparseLevel], leg.Streams.SparseLevel(block.Index));
         var sparsity = projection.Starts[0].Sparsity;
         TensorPrimitives.Multiply(_levels, sparsity, _levels);
+        AddNormals(_levels, leg.Source.RestatementError, leg.Streams.Restatement(block.Index));
         Elementary.Exp(_levels);
     }
 
     public override bool IsNoisy => _projection.HasProcessRisk;
+
+    private bool DriftScalesPayments => _development.Setting.Version.DriftScalesPayments;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Means(Move move, ReadOnlySpan<double> current, Span<double> means)
@@ -64,7 +68,7 @@ internal sealed class TwoSpeedStepper : Stepper
         var stretch = Draws(move.Stretch);
         var origin = Terms(move.Path);
         TensorPrimitives.Multiply<double>(stretch.LogFactors, origin.Trends, means);
-        _future.Apply(move, origin.StartLag, means);
+        _future.Apply(move, origin.StartLag, means, stretch.Shares);
         Elementary.Exp(means);
         TensorPrimitives.Add(current, origin.VolumeOffsets, _volumes);
         TensorPrimitives.Max<double>(_volumes, origin.LeastVolumes, _volumes);
@@ -135,9 +139,17 @@ internal sealed class TwoSpeedStepper : Stepper
 
     public void FactorsToUltimate(int path, double lag, Span<double> factors)
     {
-        var logs = Cached(_logsToUltimate, lag, from => LogFactors(new Stretch(0, from, double.PositiveInfinity)));
+        var logs = LogsToUltimate(lag);
         TensorPrimitives.Multiply<double>(logs, Terms(path).Trends, factors);
-        TensorPrimitives.Multiply(factors, _future.Level, factors);
+        if (DriftScalesPayments)
+        {
+            TensorPrimitives.MultiplyAdd<double>(SharesToCome(lag), _future.Level - 1, factors, factors);
+        }
+        else
+        {
+            TensorPrimitives.Multiply(factors, _future.Level, factors);
+        }
+
         Elementary.Exp(factors);
     }
 
@@ -175,16 +187,26 @@ internal sealed class TwoSpeedStepper : Stepper
         return value;
     }
 
-    private StretchDraws Draws(Stretch stretch) =>
-        Cached(_stretches, stretch with { OriginYear = 0 }, key => new StretchDraws(
-            LogFactors(key),
-            _development.Noise.Over(key, _block.First, _block.Count)
-        ));
+    private StretchDraws Draws(Stretch stretch) => Cached(_stretches, stretch with { OriginYear = 0 }, key =>
+        {
+            double[]? shares = DriftScalesPayments
+                ? [.. SharesToCome(key.FromLag).Zip(SharesToCome(key.ToLag), (before, after) => before - after)]
+                : null;
+            return new StretchDraws(LogFactors(key), shares, _development.Noise.Over(key, _block.First, _block.Count));
+        });
+
+    private double[] SharesToCome(double lag) =>
+        Cached(_sharesToCome, lag, from => Array.ConvertAll(LogsToUltimate(from), TwoSpeedDevelopment.ShareToCome));
+
+    private double[] LogsToUltimate(double lag) =>
+        Cached(_logsToUltimate, lag, from =>
+            double.IsFinite(from) ? LogFactors(new Stretch(0, from, double.PositiveInfinity)) : new double[_block.Count]
+        );
 
     private double[] LogFactors(Stretch stretch)
     {
         var logs = new double[_block.Count];
-        _development.MiddleLogFactors(stretch, _block.First, logs);
+        _development.SharedLogFactors(stretch, _block.First, logs);
         return logs;
     }
 
@@ -200,7 +222,7 @@ internal sealed class TwoSpeedStepper : Stepper
 
         // A young origin's weight is in its offset already.
         var developing = start.IsYoung ? loss + start.Offset : own;
-        var shortfall = start.Offset == 0 || start.IsYoung ? 0 : start.Expected - own;
+        var shortfall = start.Offset == 0 || start.IsYoung ? 0 : start.Shortfall;
         var volume = (own + start.Expected) / 2;
         var leastVolume = Math.Max(start.Expected / 2, _development.Setting.Version.LeastVolume * _size);
         var terms = new OriginTerms(latest.Lag, _shared);
@@ -213,20 +235,20 @@ internal sealed class TwoSpeedStepper : Stepper
             terms.LeastVolumes[i] = _levels[i] * leastVolume;
         }
 
-        AddNormals(terms.SystemicErrors, TwoSpeedKeys.OriginNoise, _leg.Streams.OriginNoise(_block.Index, origin));
+        var originNoise = _development.Priors[TwoSpeedKeys.OriginNoise];
+        AddNormals(terms.SystemicErrors, originNoise, _leg.Streams.OriginNoise(_block.Index, origin));
         return terms;
     }
 
-    private void AddNormals(double[] values, string scaleKey, RandomSource random)
+    private void AddNormals(double[] values, double scale, RandomSource random)
     {
-        var scale = IsNoisy ? _development.Priors[scaleKey] : 0;
-        for (var i = 0; scale > 0 && i < values.Length; i++)
+        for (var i = 0; IsNoisy && scale > 0 && i < values.Length; i++)
         {
             values[i] += scale * random.NextNormal();
         }
     }
 
-    private sealed record StretchDraws(double[] LogFactors, StretchNoise Noise);
+    private sealed record StretchDraws(double[] LogFactors, double[]? Shares, StretchNoise Noise);
 
     private sealed class OriginTerms(double startLag, double[] sharedErrors)
     {

@@ -10,8 +10,28 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
     /// <summary>The first version with two-speed priors.</summary>
     public static TwoSpeedVersion First { get; } = new("schedule-p-2007", Term.PremiumShift);
 
+    /// <summary>It has a trend for the late ages, and uses claim counts and the plan.</summary>
+    public static TwoSpeedVersion Second { get; } =
+        new("schedule-p-2007-v2", Term.LateOriginTrend)
+        {
+            LateTime = 1.5,
+            HoldsTrends = true,
+            LiftsEmptyOrigins = true,
+            DriftScalesPayments = true,
+            FollowsPaidDirection = true,
+            RestatesHistory = true,
+            PlanShapeWeight = 0.7,
+            PlanLevelWeight = 0.3,
+            LineCorrelation = 0.25,
+        };
+
     /// <summary>Oldest first. The oldest has plain priors, to which a user may add two-speed keys.</summary>
-    public static IReadOnlyList<TwoSpeedVersion> All { get; } = [First with { Name = IndustryPriors.First }, First];
+    public static IReadOnlyList<TwoSpeedVersion> All { get; } =
+    [First with { Name = IndustryPriors.First }, First, Second];
+
+    /// <summary>That of a version of the priors, by any name that informed_priors_version takes.</summary>
+    public static TwoSpeedVersion Named(string? priorsVersion) =>
+        All.Single(version => version.Name == IndustryPriors.VersionNamed(priorsVersion));
 
     public int TermCount => (int)LastTerm + 1;
 
@@ -63,6 +83,36 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
     /// <remarks>Schedule P has ten accident years.</remarks>
     public double IndustrySpan { get; init; } = 9;
 
+    /// <summary>The time from which late_origin_trend adds to origin_trend.</summary>
+    /// <remarks>The end of an accident year's first link, which has the most steps and so would set one trend.</remarks>
+    public double LateTime { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Whether a trend across origins stops where the data does.</summary>
+    /// <remarks>Chosen by backtest on two thirds of Schedule P's insurers.</remarks>
+    public bool HoldsTrends { get; init; }
+
+    /// <summary>Whether a book whose payments have never fallen is denied a tail that falls.</summary>
+    /// <remarks>Judgement.</remarks>
+    public bool FollowsPaidDirection { get; init; }
+
+    // What a triangle may also hold
+
+    /// <summary>Whether changes in settlement and in case reserving are looked for, and restated.</summary>
+    /// <remarks>Berquist and Sherman (1977).</remarks>
+    public bool RestatesHistory { get; init; }
+
+    /// <summary>The power to which the plan's differences between origins scale their premiums.</summary>
+    /// <remarks>Near the best of the builder's backtest, with the insurers' first estimates for plans.</remarks>
+    public double PlanShapeWeight { get; init; }
+
+    /// <summary>The weight of the plan's level in the expected loss of an origin with nothing developed.</summary>
+    /// <remarks>Half of the same backtest's best, since first estimates know more than a plan does.</remarks>
+    public double PlanLevelWeight { get; init; }
+
+    /// <summary>The correlation between the reserves of one insurer's lines: a review's default.</summary>
+    /// <remarks>Measured on Schedule P by the builder.</remarks>
+    public double LineCorrelation { get; init; }
+
     // Expected losses, and the size of a book
 
     /// <summary>The weight that a neighbour keeps for each year of distance.</summary>
@@ -80,6 +130,10 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
     /// <summary>The same in the thinnest book.</summary>
     /// <remarks>Judgement.</remarks>
     public double LeastShareWhenThin { get; init; } = 0.4;
+
+    /// <summary>Whether an origin below that floor leans on it even in a book with no premium.</summary>
+    /// <remarks>Judgement.</remarks>
+    public bool LiftsEmptyOrigins { get; init; }
 
     /// <summary>A book with empty cells and fewer moving steps than this is thin.</summary>
     /// <remarks>Judgement.</remarks>
@@ -126,6 +180,10 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
     /// <summary>A systemic error compounds, so it levels off at this share of a step's volume.</summary>
     /// <remarks>Judgement.</remarks>
     public double LargestSystemicShare { get; init; } = 0.5;
+
+    /// <summary>Whether the calendar drift scales future payments, and not their log factors.</summary>
+    /// <remarks>On the log factors it compounds, and so inflates the mean and the range of a slow book.</remarks>
+    public bool DriftScalesPayments { get; init; }
 
     /// <summary>The share of the shared shock that is still to come after each year of lag.</summary>
     /// <remarks>Judgement.</remarks>
