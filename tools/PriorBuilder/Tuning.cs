@@ -32,6 +32,9 @@ internal static class Tuning
     private const double CoverageWeight = 4;
     private const double RankWeight = 20;
 
+    // Large books need other terms than small ones do, so the industry's coverage is held in each third by size.
+    private const int SizeGroups = 3;
+
     /// <summary>Each with a typical size. All but the last widen the range; the last moves its level.</summary>
     private static readonly (string Key, double Size)[] Terms =
     [
@@ -53,8 +56,8 @@ internal static class Tuning
             .InParallel(book => Case.Of(book, loss, lines[book.Line]))
             .OfType<Case>()
             .ToList();
-        var insurers = cases.FindAll(one => one.Book.IsInsurer);
-        var industry = Search([1, 1, 0.5, 0.5], widths => Score(insurers, Multiples(widths, 0)));
+        var insurers = cases.Where(one => one.Book.IsInsurer).OrderBy(one => one.Book.Premiums.Sum()).ToList();
+        var industry = Search([1, 1, 0.5, 0.5], widths => Score(insurers, Multiples(widths, 0), SizeGroups));
         var tuned = lines.ToDictionary(line => line.Key, line => ForLine(line.Key, line.Value));
         var sparse = KeyValuePair.Create(TwoSpeedKeys.SparseLevel, SparseScale(books, loss, tuned));
         return tuned.ToDictionary(
@@ -104,12 +107,13 @@ internal static class Tuning
             book[LossDefinition.Incurred, origin, Book.Years - 1] - book[LossDefinition.Paid, origin, Book.Years - 1];
     }
 
-    private static double Score(List<Case> cases, double[] multiples)
+    /// <param name="groups">How many runs of the cases must each have the stated coverage.</param>
+    private static double Score(List<Case> cases, double[] multiples, int groups = 1)
     {
         var scores = cases.InParallel(one => one.Score(multiples));
         var tilt = scores.Select(score => score.Rank - 0.5).DefaultIfEmpty().Average();
-        var miss = scores.Select(score => (score.IsInside ? 1 : 0) - Coverage).DefaultIfEmpty().Average();
-        var calibration = (RankWeight * tilt * tilt) + (CoverageWeight * miss * miss);
+        var misses = scores.Chunk(Math.Max(1, (scores.Length + groups - 1) / groups)).Select(group => group.Average(score => score.IsInside ? 1 : 0) - Coverage);
+        var calibration = (RankWeight * tilt * tilt) + (CoverageWeight * misses.Sum(miss => miss * miss));
         return scores.Sum(score => score.Loss) + (cases.Count * calibration);
     }
 
