@@ -112,7 +112,9 @@ internal static class Tuning
     {
         var scores = cases.InParallel(one => one.Score(multiples));
         var tilt = scores.Select(score => score.Rank - 0.5).DefaultIfEmpty().Average();
-        var misses = scores.Chunk(Math.Max(1, (scores.Length + groups - 1) / groups)).Select(group => group.Average(score => score.IsInside ? 1 : 0) - Coverage);
+        var misses = scores
+            .Chunk(Math.Max(1, (scores.Length + groups - 1) / groups))
+            .Select(group => group.Average(score => score.IsInside ? 1 : 0) - Coverage);
         var calibration = (RankWeight * tilt * tilt) + (CoverageWeight * misses.Sum(miss => miss * miss));
         return scores.Sum(score => score.Loss) + (cases.Count * calibration);
     }

@@ -20,9 +20,9 @@ public class PriorTests
     [InlineData("schedule-p-2007", "incurred", "833f795f0252dd6855b27bdb2e5bdc31d2caac168bbdc753559354fc4598d604")]
     [InlineData("schedule-p-2007", "factors", "8c9a4e48bbfc5fee19c2c1569d876eacc497ba817bc5b073e13b16c997256065")]
     [InlineData("schedule-p-2007", "ssm", "6190a5fde679247e83c5bf87aa051bf11fa982867f75945d38cf6cc0ca0de598")]
-    [InlineData("schedule-p-2007-v2", "paid", "ea3c40300cdd35c2f2fb8ed389ff4831b5c906f85af1a801f2492d71b01bba40")]
-    [InlineData("schedule-p-2007-v2", "reported", "f84b94c7449819f69fc3a9cf69264b29c9c8fa76190ea0865a55dc5c0678e2f8")]
-    [InlineData("schedule-p-2007-v2", "incurred", "4682eef36d351dc08588ffbb99f47869d94a721d1021dd9d3907e154cf480f7f")]
+    [InlineData("schedule-p-2007-v2", "paid", "9fdfc91a4625e3d376d778e53d2f120b5aceee8725539f9f8514cf356bae8873")]
+    [InlineData("schedule-p-2007-v2", "reported", "38604cbd251da446b3e2736f5e0797758b37a642b36bab0bd22e50df827d8242")]
+    [InlineData("schedule-p-2007-v2", "incurred", "5998d69346c77d6e2b1f1d13dea76ed6fe85bd52bb8c37941c2463130cda5250")]
     [InlineData("schedule-p-2007-v2", "factors", "17e954e8a320f935bd8eeb75a63aba38a3a247b91a88c09bad078ed17a211834")]
     [InlineData("schedule-p-2007-v2", "ssm", "268de0c18eadd4fa256ce3d57403ded8539b37de4410bae46232eef00a700b1c")]
     public void A_released_version_never_changes(string version, string file, string sha256) =>

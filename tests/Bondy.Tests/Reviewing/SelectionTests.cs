@@ -82,7 +82,8 @@ public sealed class SelectionTests
     }
 
     [Theory]
-    [InlineData("""{"expected": {"loss_ratio": 0.7}, "paid": {"tail": {"factor": 1.1}}}""", "expected")]
+    [InlineData("""{"expected": {"loss_ratio": 0.7}, "paid": {"tail": {"factor": 1.1}}}""")]
+    [InlineData("""{"method": "paid_chain_ladder", "expected": {"loss_ratio": 0.7}}""", "expected")]
     [InlineData("""{"method": "PaidBenktander", "expected": {"loss_ratio": 0.7}}""")]
     [InlineData("""{"method": "paid_chain_ladder", "paid": {"tail": {"factor": 1}}}""", "paid.tail")]
     [InlineData("""{"origins": {"2016": {"method": "bondy_paid"}, "2015": {"comment": "Seen"}}}""", "origins.2016")]

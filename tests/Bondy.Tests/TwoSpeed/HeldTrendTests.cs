@@ -52,6 +52,7 @@ public class HeldTrendTests
     public void Payments_that_only_rise_have_no_tail_that_falls()
     {
         var config = TwoSpeedPriors.With(
+            ("late_origin_trend__scale", 0.01),
             ("slow_level__loc", -3),
             ("slow_level__scale", 0),
             ("slow_exp__loc", 2),

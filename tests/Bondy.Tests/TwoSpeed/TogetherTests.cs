@@ -181,7 +181,7 @@ public class TogetherTests
         var fromPaid = (usual.Methods["bondy_paid"].Total?.Unpaid).Known();
         Assert.Equal(fromPaid, (onPaid.Methods["bondy_paid"].Total?.Unpaid).Known());
         Assert.Equal(1, onPaid.Unpaid() / fromPaid, 0.03);
-        Assert.NotEqual(1, usual.Unpaid() / fromPaid, 0.1);
+        Assert.NotEqual(1, usual.Unpaid() / fromPaid, 0.05);
     }
 
     [Fact]

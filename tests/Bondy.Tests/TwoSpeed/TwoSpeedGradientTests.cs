@@ -52,6 +52,13 @@ public class TwoSpeedGradientTests
     public void With_a_lines_correlated_priors() => Check(Samples.Triangle, new ModelConfig { LineOfBusiness = "WC" });
 
     [Fact]
+    public void With_a_late_trend_that_some_steps_straddle()
+    {
+        var priors = TwoSpeedPriors.With(("late_origin_trend__scale", 0.05), ("log_speed", -0.3));
+        Assert.All([Annual, Ragged, InventedBook.Of(2, 3, 14, premium: null)], book => Check(book, priors));
+    }
+
+    [Fact]
     public void Past_the_usual_development() => Check(Annual, TwoSpeedPriors.With(("usual_log_development", 0.1)));
 
     [Theory]

@@ -28,7 +28,6 @@ internal static class TwoSpeedPriors
             ["jump_shape"] = new(0.5, 0.6),
             ["origin_trend"] = new(0, 0.03),
             ["premium_shift"] = new(0, 1),
-            ["late_origin_trend"] = new(0, 0.03),
         };
 
     public static ModelConfig With(params (string Key, double Value)[] changes)

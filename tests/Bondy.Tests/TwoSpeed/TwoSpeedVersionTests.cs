@@ -171,15 +171,14 @@ public class TwoSpeedVersionTests
         );
     }
 
-    [Fact]
-    public void A_fit_with_no_line_has_the_latest_form_unless_it_was_stored_without_one()
+    [Theory]
+    [InlineData("slow_unit", "schedule-p-2007")]
+    [InlineData("late_origin_trend__scale", "schedule-p-2007-v2")]
+    public void A_fit_with_no_line_has_the_earliest_form_that_has_its_keys(string key, string version)
     {
-        var config = Make.Quick with { Priors = PriorSet.Of((TwoSpeedKeys.SlowUnit, 0.1)).Values };
-        var fit = ModelType.GeneralizedBondy.Fit(Book, config);
+        var config = Make.Quick with { Priors = PriorSet.Of((key, 0.1)).Values };
 
-        var stored = new FittedModel(Book, config, fit.Report with { Form = null, FormVersion = null }, fit.Draws);
-
-        Assert.Equal((IndustryPriors.Latest, "schedule-p-2007"), (fit.Report.FormVersion, stored.Report.FormVersion));
+        Assert.Equal(version, ModelType.GeneralizedBondy.Fit(Book, config).Report.FormVersion);
     }
 
     [Fact]

@@ -88,7 +88,7 @@ internal sealed class GeneralizedBondyModel : TailModel
     internal FitPlan PlanOne(Training training, ChosenPriors? industry)
     {
         var options = training.Options<TailOptions>();
-        var version = VersionNamed(industry?.Version ?? IndustryPriors.Latest);
+        var version = VersionNamed(industry?.Version ?? TwoSpeedKeys.EarliestWith(options.Priors?.Keys ?? []).Name);
         CheckPriors(training, version);
         var ofLine = industry is null ? null : LineKeys.Of(industry.Line, training.Data, options.DevLagIntercept);
         var priors = DefaultPriors().With(ofLine).With(options.Priors);

@@ -30,6 +30,13 @@ internal static class TwoSpeedKeys
             [Correlations] = Bounds.Correlation,
         };
 
+    /// <summary>For a fit with no line, so that the same keys give the same model in every release.</summary>
+    public static TwoSpeedVersion EarliestWith(IEnumerable<string> keys)
+    {
+        var versions = TwoSpeedVersion.All.SkipWhile(version => version != TwoSpeedVersion.First);
+        return versions.MaxBy(version => Of(version).Intersect(keys).Count()) ?? TwoSpeedVersion.First;
+    }
+
     public static IReadOnlyList<string> Of(TwoSpeedVersion version) =>
         [
             .. version
