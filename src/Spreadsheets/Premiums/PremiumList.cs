@@ -14,7 +14,8 @@ internal sealed class PremiumList
         _options = options;
         var grid = table.Grid;
         var origin = table.All(Role.Origin)[0];
-        var amount = table.All(Role.Amount)[0].Index;
+        var amount = table.All(Role.Amount).First(column => column.Field == Cumulation.PremiumField).Index;
+        var plan = table.All(Role.Amount).FirstOrDefault(column => column.Index != amount)?.Index;
         var keys = table.All(Role.Key);
         var labels = Enumerable
             .Range(table.HeaderRow + 1, table.EndRow - table.HeaderRow - 1)
@@ -67,7 +68,11 @@ internal sealed class PremiumList
 
             if (reader.Read(label.Row, amount, out var value) == AmountKind.Number && value.Mean is { } premium)
             {
-                _rows.Add(new Row(label.Text, times?[index], number, segment, premium));
+                var ratio =
+                    plan is { } column && reader.ReadRatio(label.Row, column, out var stated) == AmountKind.Number
+                        ? stated.Mean
+                        : null;
+                _rows.Add(new Row(label.Text, times?[index], number, segment, premium, ratio));
             }
         }
     }
@@ -129,6 +134,7 @@ internal sealed class PremiumList
 
             var origins = slice.Cells.Select(cell => cell.Period).Distinct().Order().ToList();
             var premiums = new Dictionary<Period, double>();
+            var planned = new Dictionary<Period, double?>();
             foreach (var row in rows)
             {
                 if (OriginOf(row, origins) is not { } origin)
@@ -136,6 +142,7 @@ internal sealed class PremiumList
                     continue;
                 }
 
+                planned[origin] = planned.GetValueOrDefault(origin, 0) + (row.Plan * row.Premium);
                 if (!premiums.TryAdd(origin, row.Premium))
                 {
                     premiums[origin] += row.Premium;
@@ -161,6 +168,11 @@ internal sealed class PremiumList
                 }
 
                 var values = cell.Values.With(Cumulation.PremiumField, Value.Of(premium));
+                if (planned[cell.Period] / premium is { } ratio && double.IsFinite(ratio))
+                {
+                    values = values.With(FieldMeanings.ExpectedLossRatio, Value.Of(ratio));
+                }
+
                 return new Cell(cell.Period, cell.EvaluationDate, values, cell.PreviousEvaluationDate);
             }
         }
@@ -207,5 +219,12 @@ internal sealed class PremiumList
         return month is null or 1 ? 0 : month.Value - 13;
     }
 
-    private sealed record Row(string Label, TimeLabel? Time, int? Number, string[] Segment, double Premium);
+    private sealed record Row(
+        string Label,
+        TimeLabel? Time,
+        int? Number,
+        string[] Segment,
+        double Premium,
+        double? Plan
+    );
 }

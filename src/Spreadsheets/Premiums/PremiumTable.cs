@@ -41,6 +41,7 @@ internal static class PremiumTable
             .OrderByDescending(column => Vocabulary.Origin().IsMatch(column.Words))
             .FirstOrDefault();
         var numbers = Candidates(Role.Amount, column => column != origin && (IsAmount(column) || IsHeaded(column)));
+        numbers.RemoveAll(IsPlan);
         var headed = numbers.FindAll(column => IsHeaded(column) || Chosen(column) is not null);
         var amounts = headed.Count > 0 || !isNamed ? headed : numbers;
         if (amounts.Count > 1)
@@ -60,6 +61,8 @@ internal static class PremiumTable
 
         static bool IsHeaded(Column column) => NamesPremium(column.Header);
         Role? Chosen(Column column) => ColumnChoices.Role(options, column);
+        bool IsPlan(Column column) => column.Meaning == FieldMeaning.ExpectedLossRatio && Chosen(column) is null;
+
         bool IsOrigin(Column column, bool numbered) => OriginLabel.Is(grid[first, column.Index], numbered);
         bool IsAmount(Column column) => Amount.IsNumber(grid[first, column.Index]);
         List<Column> Candidates(Role role, Predicate<Column> test) =>
@@ -77,6 +80,11 @@ internal static class PremiumTable
             if (column == amount)
             {
                 return column with { Role = Role.Amount, Field = Cumulation.PremiumField };
+            }
+
+            if (IsPlan(column))
+            {
+                return column with { Role = Role.Amount, Field = FieldMeanings.ExpectedLossRatio };
             }
 
             var isText = !grid[first, column.Index].IsEmpty && !IsAmount(column);

@@ -22,11 +22,18 @@ internal sealed class SelectedFactors
     private readonly List<double?> _factors;
     private readonly List<double?> _typed;
     private readonly List<bool> _isJudged;
+    private readonly bool _averagesMissBondy;
     private readonly TailJudgement? _tail;
     private readonly Pattern? _heldOfBondy;
 
     /// <param name="previous">Needed only to hold its pattern.</param>
-    public SelectedFactors(LossHistory history, SegmentAssumptions assumptions, PreviousSegment? previous = null)
+    /// <param name="isRestatedForBondy">Its ratios as they stand are then distorted, so no average replaces Bondy's.</param>
+    public SelectedFactors(
+        LossHistory history,
+        SegmentAssumptions assumptions,
+        PreviousSegment? previous = null,
+        bool isRestatedForBondy = false
+    )
     {
         History = history;
         var judgements = history.Judgements(assumptions);
@@ -38,14 +45,16 @@ internal sealed class SelectedFactors
         Included = [.. history.Steps.Select(steps => steps.FindAll(step => !IsExcluded(step)))];
         _averages = own.ConvertAll(link => link?.Average ?? judgements.Average ?? new Average());
         _factors = [.. _typed.Select((typed, at) => typed ?? _averages[at].Of(Included[at]))];
+        var isAveraged = own.ConvertAll(link =>
+            link?.Factor is null && (link?.Average ?? judgements.Average) is not null
+        );
         _isJudged =
         [
-            .. own.Select(
-                (link, at) =>
-                    _factors[at] is not null
-                    && (link is { Factor: not null } or { Average: not null } || judgements.Average is not null)
+            .. _factors.Select(
+                (factor, at) => _typed[at] is not null || (factor is not null && isAveraged[at] && !isRestatedForBondy)
             ),
         ];
+        _averagesMissBondy = isRestatedForBondy && isAveraged.Contains(true);
 
         var averaged = new Pattern(history.Exposure, history.Links, _factors.ConvertAll(factor => factor ?? 1), 1);
         var holds = assumptions.Hold == Hold.Pattern && history.Links.Count > 0;
@@ -111,14 +120,10 @@ internal sealed class SelectedFactors
         );
 
     /// <summary>What the judgements multiply an origin's ultimate by, when it comes from another pattern.</summary>
-    public double Effect(Pattern other, Period origin)
-    {
-        var judged = Over(other);
-        var lag = History.Origins.GetValueOrDefault(origin)?.Latest.Lag ?? double.PositiveInfinity;
-        return judged.Tail
-            * judged.Between(lag, double.PositiveInfinity)
-            / (other.Tail * other.Between(lag, double.PositiveInfinity));
-    }
+    public double Effect(Pattern other, Period origin) => Ratio(Over(other), other, origin);
+
+    /// <summary>The same for the plain chain ladder, which takes every judgement and its own held pattern.</summary>
+    public double EffectOnPlain(Period origin) => Ratio(Pattern, Plain, origin);
 
     /// <summary>Null unless some origin's latest loss lies between the links' ages, or before them.</summary>
     public string? InterpolationNote() =>
@@ -131,6 +136,15 @@ internal sealed class SelectedFactors
         if (InterpolationNote() is { } note)
         {
             yield return new Notice("factors_interpolated", note);
+        }
+
+        if (_averagesMissBondy)
+        {
+            yield return new Notice(
+                "averages_classical_only",
+                $"Bondy restated the {History.Word} history, so your averages of its link ratios apply to the classical "
+                    + "methods alone. To overrule Bondy, type a factor, select another method, or set restate_history to false."
+            );
         }
 
         if (History.IrregularSteps > 0)
@@ -163,6 +177,14 @@ internal sealed class SelectedFactors
                     + "so none of it is left. Type a new tail if more is to come."
             );
         }
+    }
+
+    private double Ratio(Pattern judged, Pattern other, Period origin)
+    {
+        var lag = History.Origins.GetValueOrDefault(origin)?.Latest.Lag ?? double.PositiveInfinity;
+        return judged.Tail
+            * judged.Between(lag, double.PositiveInfinity)
+            / (other.Tail * other.Between(lag, double.PositiveInfinity));
     }
 
     private Pattern WithTyped(Pattern pattern)

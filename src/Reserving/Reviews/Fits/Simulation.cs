@@ -17,6 +17,9 @@ internal sealed record Simulation
 
     public required FittedFactors Factors { get; init; }
 
+    /// <summary>It was fitted to a history restated for a change in the handling of claims.</summary>
+    public bool IsRestated { get; init; }
+
     /// <summary>Only a fit of one loss has them.</summary>
     public IReadOnlyDictionary<Period, OriginEffects> Effects { get; init; } = new Dictionary<Period, OriginEffects>();
 

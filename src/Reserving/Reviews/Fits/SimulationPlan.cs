@@ -74,6 +74,7 @@ internal sealed class SimulationPlan
             DrawCount = prediction.Reserves.DrawCount,
             TotalSd = prediction.Reserves.TotalReserve().Sd(),
             Factors = Factors(),
+            IsRestated = _fit.Training.Data.RestatementError > 0,
             Effects = _fit.Report.Supporting is null ? OriginEffects.Of(Thinned(FactorDraws)) : [],
             Residuals = _fit.Report.Supporting is null ? Residuals.Of(_fit) : [],
             CaseWeight = _fit.Draws.Find(TogetherKeys.Weight)?.Average(SpecialFunctions.Logistic) ?? 0,

@@ -22,7 +22,14 @@ internal sealed record MethodInputs(
 
     /// <summary>For each loss that the segment has, paid first.</summary>
     public IReadOnlyList<SelectedFactors> Factors { get; } =
-    [.. Segment.Histories.Select(history => new SelectedFactors(history, Assumptions, Previous))];
+    [
+        .. Segment.Histories.Select(history => new SelectedFactors(
+            history,
+            Assumptions,
+            Previous,
+            Bondy.Alone(history)?.IsRestated == true
+        )),
+    ];
 
     /// <summary>Only for a method that needs paid losses.</summary>
     public SegmentClaims Claims => Segment.Claims ?? throw new InvalidOperationException("There are no paid losses.");

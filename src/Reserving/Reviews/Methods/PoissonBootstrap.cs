@@ -179,7 +179,7 @@ internal sealed class PoissonBootstrap
     {
         var period = row.Origin.Period;
         var actual = _factors.History.Origins[period].Latest.Loss;
-        var effect = _factors.Effect(_factors.Plain, period);
+        var effect = _factors.EffectOnPlain(period);
         var sizes = Array.ConvertAll(reserves, Math.Abs);
         if (_dispersion > 0 && sizes.All(size => size > 0))
         {

@@ -1,3 +1,4 @@
+using Bondy.Models.Changes;
 using Bondy.Reserving.Reviews.Contracts;
 using Bondy.Reserving.Reviews.Data;
 
@@ -6,7 +7,7 @@ namespace Bondy.Reserving.Reviews.RollingForward;
 /// <summary>Rebuilds a segment's data from a review's answer, for when that answer is all that was kept.</summary>
 internal static class ReviewedLosses
 {
-    /// <param name="today">The same segment now. It has the labels, and earlier premiums and counts.</param>
+    /// <param name="today">The same segment now. It has the labels, the plan, and earlier premiums and counts.</param>
     public static Slice Of(SegmentReview review, Segment today)
     {
         var known = today.Triangle.Cells.ToLookup(cell => (cell.Period, cell.EvaluationDate));
@@ -37,11 +38,19 @@ internal static class ReviewedLosses
                     date == values.Keys.Last()
                         ? WithCounts(all, origin.ClosedCount, origin.OpenCount)
                         : WithCountsOfToday(all, period, date);
-                cells.Add(new Cell(period, date, all));
+                cells.Add(new Cell(period, date, WithPlanOfToday(all, period, date)));
             }
         }
 
         return new Slice(today.Metadata, cells);
+
+        Fields WithPlanOfToday(Fields values, Period period, DateOnly date)
+        {
+            var plan = today.Origins.FirstOrDefault(origin => origin.Period == period)?.PlannedLossRatio;
+            var onLevel = known[(period, date)].FirstOrDefault()?.Values[PlannedLosses.OnLevelField].Mean;
+            var planned = plan is { } ratio ? values.With(FieldMeanings.ExpectedLossRatio, Value.Of(ratio)) : values;
+            return onLevel is { } factor ? planned.With(PlannedLosses.OnLevelField, Value.Of(factor)) : planned;
+        }
 
         Fields WithCountsOfToday(Fields values, Period period, DateOnly date) =>
             today.Histories[0].Origins.GetValueOrDefault(period) is { } own

@@ -36,7 +36,9 @@ internal static class Bridge
         Add(
             "fitted_factors",
             By(fitted.With(fitted.Factors, factors.Pattern.Tail)),
-            "Bondy's fitted factors in place of the averages."
+            alone?.IsRestated == true
+                ? "Bondy's factors, fitted to the history as restated for the change in handling, in place of the averages."
+                : "Bondy's fitted factors in place of the averages."
         );
         Add("tail", By(fitted), "Development past the last age in the data.");
         Add(

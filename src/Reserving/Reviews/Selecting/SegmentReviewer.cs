@@ -50,7 +50,8 @@ internal sealed class SegmentReviewer
             labels,
             _methods.Inputs.SeverityTrend
         );
-        if (CalendarTrend.Of(diagnostics, total.Ultimate.Mean() - (total.Paid ?? total.Reported ?? 0)) is { } trend)
+        var reserve = total.Ultimate.Mean() - (total.Paid ?? total.Reported ?? 0);
+        if (CalendarTrend.Of(diagnostics, reserve, _bondy.Main.Notices) is { } trend)
         {
             notices.Add(trend);
         }
