@@ -20,9 +20,9 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
             DriftScalesPayments = true,
             FollowsPaidDirection = true,
             RestatesHistory = true,
-            PlanShapeWeight = 0.7,
+            PlanShapeWeight = 1,
             PlanLevelWeight = 0.3,
-            LineCorrelation = 0.25,
+            LineCorrelation = 0.15,
         };
 
     /// <summary>Oldest first. The oldest has plain priors, to which a user may add two-speed keys.</summary>
@@ -102,7 +102,7 @@ internal sealed record TwoSpeedVersion(string Name, Term LastTerm)
     public bool RestatesHistory { get; init; }
 
     /// <summary>The power to which the plan's differences between origins scale their premiums.</summary>
-    /// <remarks>Near the best of the builder's backtest, with the insurers' first estimates for plans.</remarks>
+    /// <remarks>The best of the builder's backtest, with the insurers' first estimates for plans.</remarks>
     public double PlanShapeWeight { get; init; }
 
     /// <summary>The weight of the plan's level in the expected loss of an origin with nothing developed.</summary>
