@@ -1,3 +1,4 @@
+using Bondy.Reserving.Reviews.Risk;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
@@ -88,12 +89,13 @@ internal sealed class Card(TextWriter output)
             Changes(line.Key, [.. line]);
         }
 
-        var best = OneYearTrial.BestShare(trials) is { } share ? $"{share:0.00}" : "not between 0 and 1";
-        output.WriteLine();
-        output.WriteLine($"The share of the residual that makes the two sds equal is {best}.");
+        foreach (var share in Enumerable.Range(0, 8).Select(tenths => tenths / 10.0))
+        {
+            Changes($"all, with {share} of the residual", trials, share);
+        }
 
-        void Changes(string name, OneYearTrial[] some) =>
-            Row(name, some.Select(trial => trial.Outcome), $"{OneYearTrial.SdRatio(some):0.00}");
+        void Changes(string name, OneYearTrial[] some, double share = OneYearChange.ResidualShare) =>
+            Row(name, some.Select(trial => trial.OutcomeAt(share)), $"{OneYearTrial.SdRatio(some, share):0.00}");
     }
 
     public void Types(IEnumerable<KeyValuePair<string, Forecast[]>> types)

@@ -1,5 +1,4 @@
 using Bondy.Reserving.Reviews.Risk;
-using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
 
 namespace Bondy.PriorBuilder;
@@ -13,7 +12,7 @@ internal sealed record OneYearTrial(Book Book, OneYearChange Predicted, double A
     private const LossDefinition Reported = LossDefinition.Reported;
     private const int Draws = 1000;
 
-    public Outcome Outcome => Outcome.Of(Predicted.Draws(), Actual, rounding: 0);
+    public Outcome OutcomeAt(double share) => Outcome.Of(Predicted.Draws(share), Actual, rounding: 0);
 
     /// <summary>Paid losses with reported ones, on the clean insurers.</summary>
     /// <param name="priors">The priors to predict a book with.</param>
@@ -23,12 +22,8 @@ internal sealed record OneYearTrial(Book Book, OneYearChange Predicted, double A
             .InParallel(book => Of(book, triangle => Fits.Brief(triangle, Reported, priors(book), Draws)));
 
     /// <summary>The root mean square of the actual changes, each over its predicted sd.</summary>
-    public static double SdRatio(IEnumerable<OneYearTrial> trials, double share = OneYearChange.ResidualShare) =>
+    public static double SdRatio(IEnumerable<OneYearTrial> trials, double share) =>
         trials.Select(trial => trial.Actual / trial.Predicted.Draws(share).StandardDeviation()).RootMeanSquare();
-
-    /// <summary>The share of the residual that makes that ratio 1; null if none from 0 to 1 does.</summary>
-    public static double? BestShare(IReadOnlyList<OneYearTrial> trials) =>
-        Brent.TryFindRoot(share => SdRatio(trials, share) - 1, 0, 1, 1e-4, 100, out var best) ? best : null;
 
     private static OneYearTrial Of(Book book, Func<Triangle, FittedModel> fit)
     {
