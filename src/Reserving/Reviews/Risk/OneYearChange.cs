@@ -9,9 +9,9 @@ internal sealed record OneYearChange(double[] Response, double[] Residual)
 {
     /// <summary>
     /// A new fit also learns how noisy the book is and which loss to trust, which no straight line shows. With this
-    /// share of the residual, real changes on Schedule P have the predicted variance. PriorBuilder's together prints it.
+    /// share of the residual, 90% of real changes on Schedule P are in the 90% range. PriorBuilder's together scores it.
     /// </summary>
-    public const double ResidualShare = 0.35;
+    public const double ResidualShare = 0.5;
 
     public static OneYearChange Total(IReadOnlyList<OneYearChange> parts) =>
         new(
