@@ -14,13 +14,13 @@ internal sealed class ClaimCounts
 
     public ClaimCounts(LossData data)
     {
-        foreach (var (slice, cell) in data.Cells())
-        {
-            _cells[(slice, cell.Period, cell.EvaluationDate)] = cell.Values;
-        }
-
         foreach (var slice in data.Cells().GroupBy(each => each.Slice, each => each.Cell))
         {
+            foreach (var cell in slice)
+            {
+                _cells[(slice.Key, cell.Period, cell.EvaluationDate)] = cell.Values;
+            }
+
             var names = FieldMeanings.NamesIn(slice);
             foreach (var meaning in Enum.GetValues<FieldMeaning>().Where(FieldMeanings.IsCount))
             {

@@ -60,7 +60,7 @@ internal static class ReviewedLosses
 
     private static Fields WithCounts(Fields values, double? closed, double? open)
     {
-        var withClosed = closed is { } known ? values.With("closed_count", Value.Of(known)) : values;
-        return open is { } count ? withClosed.With("open_count", Value.Of(count)) : withClosed;
+        var withClosed = closed is { } known ? values.With(FieldMeanings.ClosedCount, Value.Of(known)) : values;
+        return open is { } count ? withClosed.With(FieldMeanings.OpenCount, Value.Of(count)) : withClosed;
     }
 }

@@ -75,21 +75,13 @@ internal sealed class ExpectedLosses
         Exposure(origin) > 0 ? Exposure(origin) * LeastRatio(origin.Slice, lag) : 0;
 
     /// <summary>
-    /// What a premium weight of 1 adds to a loss. With no premium it only lifts an empty origin to the floor, since no
-    /// factor can develop a zero.
+    /// What a premium weight of 1 adds to a loss in a book with no premium. It only lifts an empty origin to the floor,
+    /// since no factor can develop a zero.
     /// </summary>
-    public double Shortfall(Origin origin, Observation cell, double expected)
-    {
-        var own = Math.Max(cell.Loss, 0);
-        if (_data.HasPremium)
-        {
-            return expected - own;
-        }
-
-        return _version.LiftsEmptyOrigins && cell.Lag >= _clock.FirstLag
-            ? Math.Max(Least(origin, cell.Lag) - own, 0)
+    public double BelowFloor(Origin origin, Observation cell) =>
+        _version.LiftsEmptyOrigins && cell.Lag >= _clock.FirstLag
+            ? Math.Max(Least(origin, cell.Lag) - Math.Max(cell.Loss, 0), 0)
             : 0;
-    }
 
     /// <summary>Adds to each value its neighbours', each discounted by its distance, in two passes.</summary>
     private double[] Smoothed(KnownLosses[] origins, double[] values)

@@ -21,7 +21,7 @@ internal sealed record Increment(Step Step, double Amount, double Own, double Sh
             step,
             (step.To.Loss - step.From.Loss) / expected.Size,
             own,
-            training.Data.HasPremium ? usual - own : expected.Shortfall(step.Origin, step.From, 0) / expected.Size,
+            training.Data.HasPremium ? usual - own : expected.BelowFloor(step.Origin, step.From) / expected.Size,
             Math.Max((own + usual) / 2, leastVolume),
             step.Origin.Year - training.MiddleYear
         );

@@ -72,8 +72,9 @@ internal sealed class TwoSpeedDevelopment : Development
 
         PathStart Start(Origin origin)
         {
-            var usual = WithPlan(origin, origin.LatestKnown.Lag, expected.At(origin, origin.LatestKnown));
-            var shortfall = expected.Shortfall(origin, origin.LatestKnown, usual);
+            var latest = origin.LatestKnown;
+            var usual = WithPlan(origin, latest.Lag, expected.At(origin, latest));
+            var shortfall = source.HasPremium ? usual - Math.Max(latest.Loss, 0) : expected.BelowFloor(origin, latest);
             var offset = weight * shortfall;
             return new PathStart(offset, offset > 0 ? 0 : null)
             {
@@ -195,7 +196,7 @@ internal sealed class TwoSpeedDevelopment : Development
     private bool IsYoungAndEmpty(LossData source, Origin origin)
     {
         var latest = origin.LatestKnown;
-        return ExpectedOf(source).Shortfall(origin, latest, 0) > Math.Max(latest.Loss, 0)
+        return ExpectedOf(source).BelowFloor(origin, latest) > Math.Max(latest.Loss, 0)
             && TypicalFactor(new Stretch(origin.Year, latest.Lag, double.PositiveInfinity)) > 2;
     }
 
